@@ -1,0 +1,31 @@
+"""Array types, and plane vectors written as complex numbers x + iy.
+
+Multiplying by i turns a vector a quarter turn counter-clockwise, so a small rotation θ about the
+origin moves the point z by iθz.
+"""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Vectors: TypeAlias = NDArray[np.inexact[Any]]
+Indices: TypeAlias = NDArray[np.signedinteger[Any]]
+Flags: TypeAlias = NDArray[np.bool_]
+Numbers: TypeAlias = Sequence[int] | Indices
+Varying: TypeAlias = float | Callable[[Floats], Floats]
+
+SAME_PLACE = 1e-9
+"""Positions closer than this share of the model's extent are one place."""
+
+
+def cross(first: Vectors, second: Vectors) -> Floats:
+    """The moment of the force `second` acting at the arm `first`, counter-clockwise."""
+    return (first.conj() * second).imag
+
+
+def dot(first: Vectors, second: Vectors) -> Floats:
+    """The scalar product of two plane vectors."""
+    return (first.conj() * second).real
