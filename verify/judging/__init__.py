@@ -1,0 +1,1 @@
+"""Claims tried across their parameters, and the verdicts that follow."""

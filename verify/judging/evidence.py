@@ -1,0 +1,122 @@
+"""Everything that is known about one claim: its trials, and what other theories would give."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from verify.case import Case, Claim
+from verify.errors import CaseError
+from verify.expressions import Expression, ExpressionError
+from verify.judging.formulas import Formula, names_in
+from verify.judging.measuring import Gauge, gauges, overall
+from verify.judging.sampling import Point
+from verify.judging.solutions import Sample, Solutions
+from verify.results.checked import Verdict
+from verify.solving.answering import Answer, best_value
+
+_FUNCTION_SLACK = 1e-10
+"""A Python function works in double precision, where a right formula can lose digits."""
+
+_SEARCH_SLACK = 1e-8
+"""A search finds a peak that has a corner to about this."""
+
+
+@dataclass(frozen=True)
+class Trial:
+    """The claim at one sample. `claimed` is None where the formula has no value."""
+
+    sample: Sample
+    claimed: float | None
+    gauge: Gauge
+
+    @property
+    def error(self) -> float:
+        """Signed and relative."""
+        return self.gauge.error(self.claimed)
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A claim at its samples, the nominal one first. Values are in internal units."""
+
+    solutions: Solutions
+    claim: Claim
+    samples: tuple[Sample, ...]
+    dropped: int
+
+    @property
+    def case(self) -> Case:
+        return self.solutions.case
+
+    @cached_property
+    def answers(self) -> list[Answer]:
+        found = (sample.answer(self.claim.quantity.expression) for sample in self.samples)
+        return [one for one in found if isinstance(one, Answer)]
+
+    @cached_property
+    def trials(self) -> list[Trial]:
+        slack = 0.0 if isinstance(self.claim.formula, Expression) else _FUNCTION_SLACK
+        slack += _SEARCH_SLACK if self.solutions.search else 0.0
+        rows = self.samples, self.evaluate(self.claim.formula), gauges(self.answers, slack)
+        return [Trial(*row) for row in zip(*rows, strict=True)]
+
+    @cached_property
+    def dimension_fault(self) -> str | None:
+        """What is wrong with the formula's dimension, if anything."""
+        formula, wanted = self.claim.formula, self.claim.quantity.dimension
+        if not self.case.has_units or not isinstance(formula, Expression):
+            return None
+        dimensions = {name: given.dimension for name, given in self.case.parameters.items()}
+        try:
+            found = formula.dimension(dimensions, values=self.samples[0].values)
+        except ExpressionError as error:
+            return f"The formula has no consistent dimension: {error}."
+        if found is None or found.matches(wanted):
+            return None
+        return (
+            f"The formula is of the wrong dimension: it gives {str(found) or 'a pure number'}, "
+            f"where the quantity is {str(wanted) or 'a pure number'}."
+        )
+
+    def evaluate(self, formula: Formula) -> list[float | None]:
+        """Any formula at every sample."""
+        return [sample.scope.value(formula) for sample in self.samples]
+
+    def verdict(self, claimed: Sequence[float | None]) -> Verdict:
+        """The verdict that these values, one for each sample, would earn by their errors."""
+        pairs = zip(self.trials, claimed, strict=True)
+        return overall([trial.gauge.verdict(value, self.claim.tolerance) for trial, value in pairs])
+
+    def under(self, theory: str, first: int | None = None) -> list[float] | None:
+        """The quantity at the samples, or the `first` few, under another theory if that can be."""
+        try:
+            case, quantity = self.case.changed(theory=theory), self.claim.quantity.expression
+            return [best_value(case, sample.values, quantity) for sample in self.samples[:first]]
+        except CaseError:
+            return None
+
+    def with_formula(self, formula: Formula) -> "Evidence":
+        """Another formula for the same quantity, on the same solutions."""
+        return gather(self.solutions, replace(self.claim, formula=formula))
+
+    def extended(self, points: Iterable[Point]) -> "Evidence":
+        """The same claim, tried at more points."""
+        tried = {sample.point for sample in self.samples}
+        more = [self.solutions.at(point) for point in points if point not in tried]
+        kept = _askable(more, self.claim)
+        return replace(
+            self, samples=self.samples + kept, dropped=self.dropped + len(more) - len(kept)
+        )
+
+
+def gather(solutions: Solutions, claim: Claim) -> Evidence:
+    """Try a claim across its parameters, or at the nominal point if its formula names none."""
+    nominal = solutions.nominal
+    varied = solutions.varied if names_in(claim.formula, solutions.case) else ()
+    kept = _askable(varied, claim)
+    return Evidence(solutions, claim, (nominal, *kept), len(varied) - len(kept))
+
+
+def _askable(samples: Iterable[Sample | None], claim: Claim) -> tuple[Sample, ...]:
+    quantity = claim.quantity.expression
+    return tuple(one for one in samples if one and isinstance(one.answer(quantity), Answer))

@@ -1,0 +1,108 @@
+"""Where in the space of its parameters a claim is tried.
+
+A point gives each free parameter its share of the way from the low end of its range (0) to the
+high end (1). A parameter that a point leaves out keeps its nominal value. Ranges may name other
+parameters, so shares become values one parameter at a time.
+"""
+
+import math
+import random
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass
+from itertools import count, islice, product
+
+from verify.case import Case, Parameter
+from verify.errors import CaseError
+from verify.expressions import ExpressionError
+
+Point = tuple[tuple[str, float], ...]
+
+SPREAD = 0.2
+"""How far a parameter with no range is varied, each way."""
+
+_SEED = 1
+_CORNERS_UP_TO = 4
+
+
+@dataclass(frozen=True)
+class Space:
+    """The parameters of a case that are varied."""
+
+    case: Case
+    free: tuple[str, ...]
+
+    @classmethod
+    def of(cls, case: Case, held: Collection[str] = ()) -> "Space":
+        """Free are those with a range, and those given as a number other than zero."""
+        nominal = case.values()
+        return cls(
+            case,
+            tuple(
+                name
+                for name, given in case.parameters.items()
+                if not given.fixed
+                and name not in held
+                and (given.range or (not given.value.names and nominal[name]))
+            ),
+        )
+
+    def values(self, point: Point) -> dict[str, float]:
+        """Every parameter at a point. Raises `CaseError` where one has no value."""
+        shares = dict(point)
+        values: dict[str, float] = {}
+        for name, parameter in self.case.parameters.items():
+            try:
+                if name in shares:
+                    low, high = ends(parameter, values)
+                    value = low * (1 - shares[name]) + high * shares[name]
+                    values[name] = float(round(value)) if parameter.integer else value
+                else:
+                    values[name] = parameter.value.evaluate(values)
+            except ExpressionError as error:
+                raise CaseError(f"{self.case.name}: parameters.{name}: {error}") from error
+        return values
+
+    def share(self, name: str, values: Mapping[str, float]) -> float:
+        """How far along its range a parameter is."""
+        low, high = ends(self.case.parameters[name], values)
+        return (values[name] - low) / (high - low) if high != low else 0.5
+
+    def extremes(self) -> list[Point]:
+        """Each end of each stated range alone, their corners, and both ends of the rest."""
+        stated = [name for name in self.free if self.case.parameters[name].range]
+        rest = [name for name in self.free if name not in stated]
+        points: list[Point] = [((name, end),) for name in stated for end in (0.0, 1.0)]
+        if 1 < len(stated) <= _CORNERS_UP_TO:
+            corners = product((0.0, 1.0), repeat=len(stated))
+            points += [tuple(zip(stated, corner, strict=True)) for corner in corners]
+        if rest:
+            points += [
+                tuple((name, float((index + flip) % 2)) for index, name in enumerate(rest))
+                for flip in (0, 1)
+            ]
+        return points
+
+    def scattered(self) -> Iterator[Point]:
+        """An endless, seeded Kronecker sequence: steps of the square roots of the primes."""
+        shift = random.Random(_SEED)
+        axes = [(name, step, shift.random()) for name, step in zip(self.free, _steps(), strict=False)]
+        for index in count(1):
+            yield tuple((name, (start + index * step) % 1) for name, step, start in axes)
+
+
+def ends(parameter: Parameter, values: Mapping[str, float]) -> tuple[float, float]:
+    """The two ends of a parameter's range, given the parameters before it."""
+    if parameter.range:
+        low, high = (float(end.evaluate(values)) for end in parameter.range)
+        return low, high
+    value = float(parameter.value.evaluate(values))
+    return value * (1 - SPREAD), value * (1 + SPREAD)
+
+
+def _steps() -> Iterator[float]:
+    """Steps that spread even a dozen points over the whole range: none is near 0, 1/2 or 1."""
+    for number in islice(count(2), 100_000):
+        step = math.sqrt(number) % 1
+        prime = all(number % factor for factor in range(2, math.isqrt(number) + 1))
+        if prime and 0.06 < step % 0.5 < 0.44:
+            yield step

@@ -1,0 +1,1 @@
+"""Immutable results, in reporting units. Outputs read these and compute nothing."""

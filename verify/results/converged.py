@@ -1,0 +1,60 @@
+"""What a convergence study returns."""
+
+from dataclasses import dataclass, field
+
+from verify.case import Case
+from verify.convergence.estimator import State
+from verify.results.document import NOT_IN_JSON, Document
+
+
+@dataclass(frozen=True)
+class MeshRow:
+    """One mesh. `order`, `limit`, `gci` and `state` come from it and the two before it alone.
+
+    `error` is against the analytic value. It, the two norms and `gci` are relative.
+    """
+
+    elements: int | None
+    h: float
+    value: float
+    order: float | None
+    limit: float | None
+    gci: float | None
+    state: State | None
+    error: float | None = None
+    l2_error: float | None = None
+    l2_order: float | None = None
+    energy_error: float | None = None
+    energy_order: float | None = None
+
+
+@dataclass(frozen=True)
+class Study:
+    """One quantity on a series of meshes, coarsest first."""
+
+    quantity: str
+    unit: str | None
+    analytic: float | None
+    rows: tuple[MeshRow, ...]
+    state: State
+    """That of the finest mesh."""
+    doubt: str | None = None
+    """Why the finest value cannot be relied on, if it cannot."""
+
+
+@dataclass(frozen=True)
+class Converged(Document):
+    """Convergence studies of one case, or of a table of values from another program."""
+
+    title: str
+    studies: tuple[Study, ...]
+    theory: str | None = None
+    element: str | None = None
+    notes: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()
+    case: Case | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
+
+    @property
+    def ok(self) -> bool:
+        """Whether no study diverges or ends at a value that the analytic one contradicts."""
+        return not any(study.doubt for study in self.studies)

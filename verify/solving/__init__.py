@@ -1,0 +1,1 @@
+"""A case at given parameter values, put to both solvers."""

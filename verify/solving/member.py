@@ -1,0 +1,185 @@
+"""Beams and rings under the bar theories, as a problem for both solvers."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import cached_property
+
+import analytic
+import fe
+from verify.case import Case
+from verify.case.member import Member, Number
+from verify.expressions import ExpressionError
+from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing, Refused, Scale
+from verify.solving.proportions import Proportions, proportions_of, theory_warnings
+from verify.solving.scales import structural_scales
+from verify.solving.translating import for_analytic, for_fe
+
+_FIRST_MESH = 32
+"""Fewer elements would cost no less: below this, a solve is all overhead."""
+
+_FINEST_MESH = {"curved": 2**14, "straight": 2**18}
+
+_SOLVER_NAMES = {
+    "stress": "stress_outer",
+    "stress_bottom": "stress_outer",
+    "stress_top": "stress_inner",
+}
+_EXTREMES = ("max", "min", "max_abs")
+_KINDS = {
+    "rotation": "rotation",
+    "slope": "rotation",
+    "normal": "force",
+    "shear": "force",
+    "moment": "moment",
+    "reaction_moment": "moment",
+}
+
+
+@contextmanager
+def refusals() -> Iterator[None]:
+    """Turn either solver's complaint about a model into `Refused`."""
+    try:
+        yield
+    except (analytic.ModelError, fe.ModelError, ExpressionError) as error:
+        raise Refused(str(error)) from error
+
+
+def field_name(name: str) -> str:
+    """What the solvers call the field that a case calls `name`."""
+    return _SOLVER_NAMES.get(name, name)
+
+
+@dataclass(frozen=True)
+class MemberSolution:
+    """Answers a case's quantity functions from either solver's solution."""
+
+    solution: analytic.Solution | fe.Solution
+    kind: str
+
+    def ask(self, name: str, arguments: Arguments) -> object:
+        """The value as the solver gives it, which may be exact or symbolic."""
+        with refusals():
+            if name.startswith("reaction"):
+                return self.solution.reaction(arguments[0], self._direction(name))
+            extreme = name.removeprefix("arg")
+            if extreme not in _EXTREMES:
+                return self.solution.field(field_name(name))(*arguments)
+            found = getattr(self.solution.field(field_name(str(arguments[0]))), extreme)()
+            return found.value if name == extreme else found.at
+
+    def read(self, name: str, arguments: Arguments) -> float:
+        return float(self.ask(name, arguments))
+
+    def _direction(self, name: str) -> str:
+        if name == "reaction":
+            return "y" if self.kind == "beam" else "radial"
+        return "rotation" if name == "reaction_moment" else name.removeprefix("reaction_")
+
+
+@dataclass(frozen=True)
+class MemberApproximation(MemberSolution):
+    """The FE solution of a beam or ring on one mesh."""
+
+    solution: fe.Solution
+    problem: "MemberProblem"
+
+    @property
+    def elements(self) -> int:
+        return self.solution.elements
+
+    @cached_property
+    def _scales(self) -> dict[str, Scale]:
+        size = self.problem.proportions
+        return structural_scales(self.solution.magnitudes(), size.length, size.rigidities)
+
+    def scale(self, name: str, arguments: Arguments) -> Scale:
+        size = self.problem.proportions
+        if name.startswith("arg"):
+            # Near a smooth peak the value changes with the square of the distance from it.
+            return Scale(size.extent, 1e-11 * size.extent)
+        name = str(arguments[0]) if name in _EXTREMES else name
+        if name.startswith("stress"):
+            force, moment = self._scales["force"], self._scales["moment"]
+            per_force, per_moment = size.stress_factors
+            return Scale(
+                *(n * per_force + m * per_moment for n, m in zip(force, moment, strict=True))
+            )
+        fallback = "force" if name.startswith("reaction") else "translation"
+        return self._scales[_KINDS.get(name, fallback)]
+
+    def warnings(self) -> tuple[str, ...]:
+        _, rotation, _, _ = self.solution.magnitudes()
+        return theory_warnings(self.problem.proportions, self.problem.theory, rotation)
+
+
+@dataclass(frozen=True)
+class MemberProblem:
+    """A beam or ring with numbers in it. Meshes have nodes at `places`, where values are read."""
+
+    member: Member[Number]
+    theory: str
+    meshing: Meshing
+    places: tuple[float, ...]
+    accuracy: float = 1e-9
+
+    @cached_property
+    def proportions(self) -> Proportions:
+        return proportions_of(self.member)
+
+    @property
+    def levels(self) -> int:
+        first = self.meshing.elements or _FIRST_MESH
+        wanted = max(int(math.log2(_FINEST_MESH[self.meshing.element] / first)), 3)
+        return 1 + max(1, min(wanted, int(math.log2(MOST_ELEMENTS / first))))
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        if isinstance(self._exact, Refused) or self._exact.closed_form:
+            return ()
+        return ("No closed form is used: the analytic value is integrated to high precision.",)
+
+    @cached_property
+    def _exact(self) -> analytic.Solution | Refused:
+        try:
+            with refusals():
+                return analytic.solve(for_analytic(self.member), self.theory)
+        except Refused as refusal:
+            return refusal
+
+    def exact(self) -> MemberSolution:
+        if isinstance(self._exact, Refused):
+            raise self._exact
+        return MemberSolution(self._exact, self.member.kind)
+
+    @cached_property
+    def _model(self) -> fe.Beam | fe.Ring:
+        return for_fe(self.member)
+
+    def approximate(self, level: int) -> MemberApproximation:
+        with refusals():
+            solution = fe.solve(
+                self._model,
+                self.theory,
+                elements=self.meshing.elements or _FIRST_MESH,
+                halvings=level,
+                element=self.meshing.element,
+                nodes_at=self.places,
+            )
+        return MemberApproximation(solution, self.member.kind, self)
+
+
+def pose(
+    case: Case, values: Mapping[str, float], meshing: Meshing, calls: Sequence[Call]
+) -> MemberProblem:
+    """A mesh of a stated size is left as it is; any other gets nodes where values are read."""
+    member: Member[Number] = case.numbers(values)
+    extent = member.length or member.span
+    asked = {arguments[0] for _, arguments in calls if arguments}
+    places = [
+        place
+        for place in asked
+        if not isinstance(place, str) and (not isinstance(extent, float) or 0 < place < extent)
+    ]
+    return MemberProblem(member, case.theory, meshing, tuple(sorted(places)) * meshing.refine)

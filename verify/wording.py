@@ -1,0 +1,31 @@
+"""Numbers as they read in a sentence."""
+
+import math
+from collections.abc import Iterable, Mapping
+
+from verify.case import Case
+
+
+def percent(share: float) -> str:
+    """A relative error to three digits, such as "0.953 %"."""
+    if not math.isfinite(share):
+        return "without bound"
+    return f"{figure(100 * share, 3)} %"
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number to so many digits, with an exponent only if it is very large or small."""
+    rounded = float(f"{value:.{digits}g}") + 0.0
+    return f"{rounded:.0f}" if 10**digits <= abs(rounded) < 1e6 else f"{rounded:.{digits}g}"
+
+
+def parameter_text(case: Case, name: str, value: float, digits: int = 4) -> str:
+    """A parameter's value with its reporting unit. An angle is given in degrees as well."""
+    unit = case.unit(case.parameters[name].dimension)
+    text = f"{figure(value / unit.factor, digits)} {unit.text}".rstrip()
+    return f"{text} ({figure(math.degrees(value), digits)}°)" if unit.text == "rad" else text
+
+
+def place_text(case: Case, values: Mapping[str, float], names: Iterable[str]) -> str:
+    """Some parameters' values, as "a = 60 mm, L = 1200 mm"."""
+    return ", ".join(f"{name} = {parameter_text(case, name, values[name])}" for name in names)
