@@ -48,17 +48,20 @@ def _intensity(convert: Callable[[T], U], value: T | tuple[T, T]) -> U | tuple[U
 
 @dataclass(frozen=True)
 class Shape(Generic[T]):
-    """The outline of a section. A round one has its diameter as `depth`, and no `width`."""
+    """The outline of a section. A round one has its diameter as `depth`, and no `width`.
+
+    It is `assumed` when the file gave only A and I, and this is the rectangle that has them.
+    """
 
     kind: Literal["rectangle", "round"]
     depth: T
     bore: T
     width: T | None
+    assumed: bool = False
 
     def map(self, convert: Callable[[T], U]) -> "Shape[U]":
-        return Shape(
-            self.kind, convert(self.depth), convert(self.bore), _optional(convert, self.width)
-        )
+        width = _optional(convert, self.width)
+        return Shape(self.kind, convert(self.depth), convert(self.bore), width, self.assumed)
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,7 @@ from typing import Any
 from verify.case.bodies import body_module
 from verify.case.evaluation import Evaluation
 from verify.case.reporting_units import ReportingUnits
+from verify.case.scope import Scope
 from verify.errors import CaseError
 from verify.expressions import FLOAT, Dimension, Expression, ExpressionError, Signature, Unit
 
@@ -62,8 +63,8 @@ class Plane:
     """How the 2D theories spread a point load, and where through the depth they load and read."""
 
     load_width: Expression | None = None
-    load_on: str | None = None
-    read_on: str | None = None
+    load_on: str = "section"
+    read_on: str = "mean"
 
 
 @dataclass(frozen=True)
@@ -76,6 +77,12 @@ class Source:
     document: Mapping[str, Any]
     theory: str | None = None
     overrides: Mapping[str, str | float] = field(default_factory=dict)
+    notes: tuple[str, ...] = ()
+
+    @property
+    def folder(self) -> Path:
+        """Where the files that the case names are looked for."""
+        return self.path.parent if self.path else Path()
 
 
 @dataclass(frozen=True)
@@ -87,6 +94,7 @@ class Case:
     """
 
     source: Source = field(repr=False)
+    scope: Scope = field(repr=False)
     title: str
     theory: str
     parameters: Mapping[str, Parameter]
@@ -124,6 +132,10 @@ class Case:
     def unit(self, dimension: Dimension) -> Unit:
         """The unit in which to report a value of this dimension."""
         return self.units.unit(dimension)
+
+    def dimension(self, formula: Expression) -> Dimension | None:
+        """A formula's dimension, None if it is a bare zero, or a `DimensionError`."""
+        return self.scope.dimension(formula)
 
     def values(
         self, chosen: Mapping[str, Any] | None = None, arithmetic: Any = FLOAT

@@ -242,7 +242,7 @@ def _for_theory(reader: Reader, section: Section[Expression], place: str) -> Sec
         reader.note(f"{place}: the section is taken as the rectangle that has this A and I")
         depth = worked_out("sqrt(12*I/A)", I=section.I, A=section.A)
         width = worked_out("A/h", A=section.A, h=depth)
-        section = replace(section, shape=Shape("rectangle", depth, ZERO, width))
+        section = replace(section, shape=Shape("rectangle", depth, ZERO, width, assumed=True))
     return section
 
 
