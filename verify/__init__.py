@@ -1,0 +1,41 @@
+"""Check beam and ring formulas against an exact solution and converged finite elements.
+
+Only the names in `__all__` are public. Each is imported on first use, so that the command line
+starts without loading a solver.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from verify.api import assert_holds, audit, check, converge, converge_series, solve, sweep
+    from verify.case import Case, load_case, parse_case
+    from verify.errors import CaseError
+
+__all__ = [
+    "Case",
+    "CaseError",
+    "assert_holds",
+    "audit",
+    "check",
+    "converge",
+    "converge_series",
+    "load_case",
+    "parse_case",
+    "solve",
+    "sweep",
+]
+
+_HOMES = {
+    "Case": "verify.case",
+    "CaseError": "verify.errors",
+    "load_case": "verify.case",
+    "parse_case": "verify.case",
+}
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> object:
+        if name not in __all__:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        return getattr(import_module(_HOMES.get(name, "verify.api")), name)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable, Mapping
 
 from verify.case import Case
+from verify.expressions import Unit
 
 
 def percent(share: float) -> str:
@@ -19,11 +20,15 @@ def figure(value: float, digits: int = 4) -> str:
     return f"{rounded:.0f}" if 10**digits <= abs(rounded) < 1e6 else f"{rounded:.{digits}g}"
 
 
-def parameter_text(case: Case, name: str, value: float, digits: int = 4) -> str:
-    """A parameter's value with its reporting unit. An angle is given in degrees as well."""
-    unit = case.unit(case.parameters[name].dimension)
-    text = f"{figure(value / unit.factor, digits)} {unit.text}".rstrip()
-    return f"{text} ({figure(math.degrees(value), digits)}°)" if unit.text == "rad" else text
+def quantity_text(value: float, unit: Unit) -> str:
+    """A value in internal units, as it reads in `unit`. Radians are given in degrees as well."""
+    text = f"{figure(value / unit.factor)} {unit.text}".rstrip()
+    return f"{text} ({figure(math.degrees(value))}°)" if unit.text == "rad" else text
+
+
+def parameter_text(case: Case, name: str, value: float) -> str:
+    """A parameter's value with its reporting unit."""
+    return quantity_text(value, case.unit(case.parameters[name].dimension))
 
 
 def place_text(case: Case, values: Mapping[str, float], names: Iterable[str]) -> str:

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from verify.case import Case, Quantity
-from verify.convergence.estimator import Trend, in_order, trends
 from verify.convergence.norms import error_norms
+from verify.convergence.series import concluded, rows_of
 from verify.errors import CaseError
+from verify.progress import Progress
 from verify.results.converged import Converged, MeshRow, Study
 from verify.solving.answering import Answer, answer
 from verify.solving.member import MemberApproximation, MemberSolution
@@ -25,41 +26,41 @@ from verify.solving.reading import calls_in, read, scale_of
 _FIRST_MESH = 4
 _MESHES = 6
 _NORM_NOISE = 1e-12
-_DIVERGES = "the values do not settle as the mesh is refined"
 
 _Norms = tuple[float | None, float | None]
 
 
 def study_case(
-    case: Case, quantities: Sequence[Quantity], meshing: Meshing, meshes: int | None = None
+    case: Case,
+    quantities: Sequence[Quantity],
+    meshing: Meshing,
+    meshes: int | None,
+    progress: Progress,
 ) -> Converged:
     """A row for each of `meshes` meshes, each with half the element size of the last."""
     values, expressions = case.values(), [asked.expression for asked in quantities]
     answers = answer(case, values, expressions, Meshing(element=meshing.element))
     checked = answers.checked()
-    if meshing.elements is None and case.kind in ("beam", "ring"):
-        meshing = replace(meshing, elements=None if "plane" in case.theory else _FIRST_MESH)
+    bar = case.kind in ("beam", "ring") and not case.theory.startswith("plane-")
+    if meshing.elements is None and bar:
+        meshing = replace(meshing, elements=_FIRST_MESH)
     problem = pose(case, values, meshing, calls_in(expressions, values))
+    count, series, norms = _count(case, problem, meshes), [], []
     try:
-        series = [problem.approximate(level) for level in range(_count(case, problem, meshes))]
-        norms = [_norms(problem, solution, checked[0]) for solution in series]
+        for level in range(count):
+            progress(level, count)
+            series.append(problem.approximate(level))
+            norms.append(_norms(problem, series[-1], checked[0]))
         studies = tuple(
             _study(case, asked, one, series, norms)
             for asked, one in zip(quantities, checked, strict=True)
         )
     except (Refused, Unsettled) as failure:
         raise CaseError(f"{case.name}: [{case.kind}]: {failure}") from failure
-    element = meshing.element if case.kind == "ring" and "plane" not in case.theory else None
+    element = meshing.element if bar and case.kind == "ring" else None
     return Converged(
         case.title, studies, case.theory, element, answers.notes, answers.warnings, case
     )
-
-
-def study_series(sizes: Sequence[float], values: Sequence[float], title: str) -> Converged:
-    """The same study of values from anywhere, with `sizes` their meshes' element sizes."""
-    sizes, values = in_order(sizes, values)
-    rows = tuple(map(_row, [None] * len(sizes), sizes, values, trends(sizes, values)))
-    return Converged(title, (_concluded("value", None, None, rows, None),))
 
 
 def _count(case: Case, problem: Problem, meshes: int | None) -> int:
@@ -96,13 +97,13 @@ def _study(
     sizes = [0.5**level for level in range(len(series))]
     exact = None if known.analytic is None else known.analytic / unit.factor
     rows: list[MeshRow] = []
-    for solution, size, value, trend, (l2, energy) in zip(
-        series, sizes, found, trends(sizes, found, noise), norms, strict=True
+    for row, solution, (l2, energy) in zip(
+        rows_of(sizes, found, noise), series, norms, strict=True
     ):
-        row = replace(_row(solution.elements, size, value, trend), l2_error=l2, energy_error=energy)
+        row = replace(row, elements=solution.elements, l2_error=l2, energy_error=energy)
         if exact is not None:
             size = abs(exact) if abs(exact) > noise else natural
-            row = replace(row, error=abs(value - exact) / size if size else 0.0)
+            row = replace(row, error=abs(row.value - exact) / size if size else 0.0)
         if rows:
             row = replace(
                 row,
@@ -110,21 +111,7 @@ def _study(
                 energy_order=_order(rows[-1].energy_error, energy),
             )
         rows.append(row)
-    return _concluded(asked.expression.text, unit.text or None, exact, tuple(rows), known.doubt)
-
-
-def _row(elements: int | None, size: float, value: float, trend: Trend | None) -> MeshRow:
-    if trend is None:
-        return MeshRow(elements, size, value, None, None, None, None)
-    return MeshRow(elements, size, value, trend.order, trend.limit, trend.gci, trend.state)
-
-
-def _concluded(
-    quantity: str, unit: str | None, exact: float | None, rows: tuple[MeshRow, ...], doubt: str | None
-) -> Study:
-    state = rows[-1].state
-    assert state is not None
-    return Study(quantity, unit, exact, rows, state, _DIVERGES if state == "diverging" else doubt)
+    return concluded(asked.expression.text, unit.text or None, exact, rows, known.doubt)
 
 
 def _order(coarse: float | None, fine: float | None) -> float | None:

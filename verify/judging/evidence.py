@@ -63,20 +63,7 @@ class Evidence:
     @cached_property
     def dimension_fault(self) -> str | None:
         """What is wrong with the formula's dimension, if anything."""
-        formula, wanted = self.claim.formula, self.claim.quantity.dimension
-        if not self.case.has_units or not isinstance(formula, Expression):
-            return None
-        dimensions = {name: given.dimension for name, given in self.case.parameters.items()}
-        try:
-            found = formula.dimension(dimensions, values=self.samples[0].values)
-        except ExpressionError as error:
-            return f"The formula has no consistent dimension: {error}."
-        if found is None or found.matches(wanted):
-            return None
-        return (
-            f"The formula is of the wrong dimension: it gives {str(found) or 'a pure number'}, "
-            f"where the quantity is {str(wanted) or 'a pure number'}."
-        )
+        return dimension_fault(self.case, self.claim)
 
     def evaluate(self, formula: Formula) -> list[float | None]:
         """Any formula at every sample."""
@@ -115,6 +102,23 @@ def gather(solutions: Solutions, claim: Claim) -> Evidence:
     varied = solutions.varied if names_in(claim.formula, solutions.case) else ()
     kept = _askable(varied, claim)
     return Evidence(solutions, claim, (nominal, *kept), len(varied) - len(kept))
+
+
+def dimension_fault(case: Case, claim: Claim) -> str | None:
+    """A sentence, if the claim's formula is not of its quantity's dimension."""
+    wanted = claim.quantity.dimension
+    if not case.has_units or not isinstance(claim.formula, Expression):
+        return None
+    try:
+        found = case.dimension(claim.formula)
+    except ExpressionError as error:
+        return f"The formula has no consistent dimension: {error}."
+    if found is None or found.matches(wanted):
+        return None
+    return (
+        f"The formula is of the wrong dimension: it gives {str(found) or 'a pure number'}, "
+        f"where the quantity is {str(wanted) or 'a pure number'}."
+    )
 
 
 def _askable(samples: Iterable[Sample | None], claim: Claim) -> tuple[Sample, ...]:

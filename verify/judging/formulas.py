@@ -55,7 +55,9 @@ class Scope:
             if isinstance(formula, Expression):
                 value = float(self._evaluate(formula))
             else:
-                value = float(formula(**{n: self._values[n] for n in names_in(formula, self._case)}))
+                value = float(
+                    formula(**{n: self._values[n] for n in names_in(formula, self._case)})
+                )
         except CaseError:
             raise
         except (ArithmeticError, ValueError):
@@ -87,5 +89,6 @@ def _nudged(scope: Mapping[str, Any], sign: int) -> dict[str, Any]:
     """Each value moved in its 18th digit, and no two alike."""
     steps = {name: sign * 1e-18 * (index + 1) ** 0.5 for index, name in enumerate(sorted(scope))}
     return {
-        name: PRECISE.number(value) + steps[name] * (abs(value) or 1) for name, value in scope.items()
+        name: PRECISE.number(value) + steps[name] * (abs(value) or 1)
+        for name, value in scope.items()
     }

@@ -1,6 +1,7 @@
 """Find the edges of the region in which a claim holds, and its worst corners."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import numpy as np
 
@@ -18,7 +19,7 @@ def crossing(excess: Callable[[float], float], inside: float, outside: float) ->
     """Where `excess`, an error less its tolerance, passes zero between two points."""
     from scipy.optimize import brentq
 
-    precision = 1e-6 * abs(outside - inside)
+    precision = 1e-5 * abs(outside - inside)
     # Capped, since a formula with no value has an infinite error.
     return float(brentq(lambda at: min(excess(at), 1e6), inside, outside, xtol=precision))
 
@@ -34,7 +35,9 @@ def worst_corners(evidence: Evidence) -> list[Point]:
     shares = [[1.0, *(space.share(n, t.sample.values) for n in space.free)] for t in trials]
     slopes = np.linalg.lstsq(np.array(shares), np.array([t.error for t in trials]))[0][1:]
     return [
-        tuple((name, float(sense * slope > 0)) for name, slope in zip(space.free, slopes, strict=True))
+        tuple(
+            (name, float(sense * slope > 0)) for name, slope in zip(space.free, slopes, strict=True)
+        )
         for sense in (1, -1)
     ]
 
@@ -62,17 +65,14 @@ def where_it_holds(evidence: Evidence) -> str | None:
 def _stretch(evidence: Evidence, anchor: Trial, name: str) -> str | None:
     """How far one parameter can move from the anchor; None if through its whole range."""
     case, claim, space = evidence.case, evidence.claim, evidence.solutions.space
-    floor = anchor.gauge.size if anchor.gauge.size > abs(anchor.gauge.reference) else 1e-300
 
     def values_at(share: float) -> dict[str, float]:
         return space.values((*anchor.sample.point, (name, share)))
 
     def excess(share: float) -> float:
         values = values_at(share)
-        reference = best_value(case, values, claim.quantity.expression)
-        claimed = Scope(case, values).value(claim.formula)
-        error = np.inf if claimed is None else abs(claimed - reference) / max(abs(reference), floor)
-        return error - claim.tolerance
+        gauge = replace(anchor.gauge, reference=best_value(case, values, claim.quantity.expression))
+        return abs(gauge.error(Scope(case, values).value(claim.formula))) - claim.tolerance
 
     start = space.share(name, anchor.sample.values)
     edges = [_edge(excess, start, end) for end in (0.0, 1.0)]

@@ -1,6 +1,7 @@
 """How far a claimed value is from the reference, and the verdict that such errors earn."""
 
 import math
+import sys
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -19,13 +20,19 @@ _NEAR_ZERO = 0.1
 
 @dataclass(frozen=True)
 class Gauge:
-    """A reference value, the size that errors in it are relative to, and its own uncertainty."""
+    """A reference value, and how errors in it are measured."""
 
     reference: float
-    size: float
+    floor: float
+    """The least size that errors are relative to."""
     uncertainty: float
-    """Relative to `size`."""
+    """That of the reference itself, relative to `size`."""
     analytic: bool
+
+    @property
+    def size(self) -> float:
+        """What errors are relative to."""
+        return max(abs(self.reference), self.floor)
 
     def error(self, claimed: float | None) -> float:
         """The signed relative error; infinite where the formula has no value."""
@@ -57,12 +64,15 @@ def gauges(answers: Sequence[Answer], slack: float = 0.0) -> list[Gauge]:
     }
     floor = 1.0 if signs == {0.0} else 0.0
     if len(signs) > 1:
-        shares = (abs(value) / size for value, size in zip(references, naturals, strict=True) if size)
+        shares = (
+            abs(value) / size for value, size in zip(references, naturals, strict=True) if size
+        )
         floor = _NEAR_ZERO * min(1.0, max(shares, default=1.0))
     found = []
     for value, natural, one in zip(references, naturals, answers, strict=True):
-        size = max(abs(value), floor * natural) or math.ulp(0.0)
-        found.append(Gauge(value, size, one.uncertainty / size + slack, one.analytic is not None))
+        least = max(floor * natural, sys.float_info.min)
+        uncertainty = one.uncertainty / max(abs(value), least) + slack
+        found.append(Gauge(value, least, uncertainty, one.analytic is not None))
     return found
 
 

@@ -85,7 +85,9 @@ class Space:
     def scattered(self) -> Iterator[Point]:
         """An endless, seeded Kronecker sequence: steps of the square roots of the primes."""
         shift = random.Random(_SEED)
-        axes = [(name, step, shift.random()) for name, step in zip(self.free, _steps(), strict=False)]
+        axes = [
+            (name, step, shift.random()) for name, step in zip(self.free, _steps(), strict=False)
+        ]
         for index in count(1):
             yield tuple((name, (start + index * step) % 1) for name, step, start in axes)
 

@@ -69,6 +69,13 @@ class Judgement:
     """The case as this claim saw it, with the claim's own `theory` and `set` applied."""
     claim: Claim = field(repr=False, metadata=NOT_IN_JSON)
 
+    @property
+    def explanation(self) -> tuple[str, ...]:
+        """The sentences that a reader needs: the ground, the causes, and the mend."""
+        mend = self.exact_formula if self.verdict != "exact" else None
+        sentences = (self.reason, *(finding.text for finding in self.diagnosis), self.holds)
+        return (*filter(None, sentences), *([f"Exact formula: {mend}"] if mend else []))
+
 
 @dataclass(frozen=True)
 class Checked(Document):

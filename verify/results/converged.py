@@ -14,13 +14,14 @@ class MeshRow:
     `error` is against the analytic value. It, the two norms and `gci` are relative.
     """
 
-    elements: int | None
     h: float
+    """The element size; for bendcheck's own meshes, relative to the first mesh's."""
     value: float
-    order: float | None
-    limit: float | None
-    gci: float | None
-    state: State | None
+    order: float | None = None
+    limit: float | None = None
+    gci: float | None = None
+    state: State | None = None
+    elements: int | None = None
     error: float | None = None
     l2_error: float | None = None
     l2_order: float | None = None

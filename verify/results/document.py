@@ -14,7 +14,12 @@ NOT_IN_JSON = {"json": False}
 
 
 class Document:
-    """Gives a result dataclass its JSON form."""
+    """The base of every result."""
+
+    @property
+    def ok(self) -> bool:
+        """Whether the result can be relied on. If not, the command exits with status 1."""
+        return True
 
     def to_dict(self) -> dict[str, Any]:
         """Plain dictionaries, lists, numbers and text. What does not exist is None."""

@@ -120,7 +120,9 @@ def _read_exact(
         return failure
 
 
-def _compare(analytic: float | _Failure | None, fe: Estimate | _Failure, meshing: Meshing) -> Answer:
+def _compare(
+    analytic: float | _Failure | None, fe: Estimate | _Failure, meshing: Meshing
+) -> Answer:
     if isinstance(fe, _Failure):
         value = analytic if isinstance(analytic, float) else None
         return Answer(value, None, f"the finite-element solver gave no answer: {fe}")

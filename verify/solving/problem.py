@@ -96,7 +96,7 @@ class Problem(Protocol):
 def pose(
     case: Case,
     values: Mapping[str, float],
-    meshing: Meshing = Meshing(),  # noqa: B008 (frozen)
+    meshing: Meshing = Meshing(),
     calls: Sequence[Call] = (),
 ) -> Problem:
     """Put numbers into the case. `calls` will be read, so a mesh may place nodes for them.

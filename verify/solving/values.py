@@ -30,7 +30,9 @@ def quantities_of(case: Case, ask: str | Sequence[str] = ()) -> list[Quantity]:
             problems += error.problems
     if problems:
         raise CaseError(*problems)
-    quantities = quantities or list({c.quantity.expression: c.quantity for c in case.claims}.values())
+    quantities = quantities or list(
+        {c.quantity.expression: c.quantity for c in case.claims}.values()
+    )
     if not quantities:
         raise CaseError(
             f"{case.name}: there is no claim to take a quantity from, so ask for one with --ask. "

@@ -1,0 +1,18 @@
+"""`bendcheck audit`."""
+
+from verify.cli.options import Json, Report, TimeLimit
+
+
+def audit(*, time_limit: TimeLimit = 5.0, json: Json = False, report: Report = None) -> int:
+    """Check the built-in catalogue of published formulas."""
+    from verify import api
+    from verify.cli.running import hand_over
+    from verify.files import check_output
+    from verify.output.terminal import progress_bar
+    from verify.output.verdicts import print_checked
+
+    if report:
+        check_output(report, api.CATALOGUE.iterdir())
+    with progress_bar("Checking the catalogue") as progress:
+        checked = api.audit(time_limit=time_limit, progress=progress)
+    return hand_over(checked, print_checked, json, report)

@@ -1,0 +1,1 @@
+"""A claim's error, or FE's, over one or two things that vary."""

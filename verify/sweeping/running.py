@@ -1,0 +1,109 @@
+"""Solve the points of a sweep, here or on an executor, keeping whatever gets finished."""
+
+import signal
+from collections.abc import Iterator, Sequence
+from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from verify.case import Case
+from verify.errors import CaseError
+from verify.expressions import Expression
+from verify.progress import Progress
+from verify.solving.answering import Answer, answer
+from verify.solving.problem import Meshing
+from verify.sweeping.axes import Setting, Variation, settle
+
+MOST_JOBS = 256
+_BATCHES = 100
+
+Point = tuple[Setting, ...]
+Outcome = tuple[tuple[Answer | str, ...], ...]
+"""For each case of a job, an answer to each of its quantities or the reason for none."""
+
+
+@dataclass(frozen=True)
+class Job:
+    """What a worker needs. Formulas stay behind, so a claim may be any Python function."""
+
+    questions: tuple[tuple[Case, tuple[Expression, ...]], ...]
+    axes: tuple[Variation, ...]
+    meshing: Meshing
+
+    def __call__(self, points: Sequence[Point]) -> list[Outcome]:
+        return [tuple(self._solve(*asked, point) for asked in self.questions) for point in points]
+
+    def failed(self, reason: str) -> Outcome:
+        return tuple((reason,) * len(quantities) for _, quantities in self.questions)
+
+    def _solve(
+        self, case: Case, quantities: tuple[Expression, ...], point: Point
+    ) -> tuple[Answer | str, ...]:
+        try:
+            values, meshing = settle(case, self.axes, point, self.meshing)
+            found = answer(case, values, quantities, meshing).each
+        except Exception as error:  # Whatever befalls one point, the others are kept.
+            return (_reason(case, error),) * len(quantities)
+        return tuple(one if isinstance(one, Answer) else _reason(case, one) for one in found)
+
+
+@contextmanager
+def local_workers(jobs: int) -> Iterator[Executor | None]:
+    """A pool of `jobs` processes, or None for one: the work is then done in this one."""
+    if not 1 <= jobs <= MOST_JOBS:
+        raise CaseError(f"jobs: {jobs} is not from 1 to {MOST_JOBS}")
+    if jobs == 1:
+        yield None
+        return
+    # Only this process heeds an interrupt, so that workers do not each print a traceback.
+    pool = ProcessPoolExecutor(
+        jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
+    )
+    try:
+        yield pool
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def run(
+    job: Job, points: Sequence[Point], executor: Executor | None, progress: Progress
+) -> dict[Point, Outcome]:
+    """The outcome at each point; at fewer points if the user interrupts."""
+    done: dict[Point, Outcome] = {}
+    finished = _here(job, points) if executor is None else _elsewhere(job, points, executor)
+    try:
+        for point, outcome in finished:
+            done[point] = outcome
+            progress(len(done), len(points))
+    except KeyboardInterrupt:
+        pass
+    return done
+
+
+def _here(job: Job, points: Sequence[Point]) -> Iterator[tuple[Point, Outcome]]:
+    for point in points:
+        yield point, job([point])[0]
+
+
+def _elsewhere(
+    job: Job, points: Sequence[Point], executor: Executor
+) -> Iterator[tuple[Point, Outcome]]:
+    size = min(1 + len(points) // _BATCHES, 50)
+    batches = (points[start : start + size] for start in range(0, len(points), size))
+    futures = {executor.submit(job, batch): batch for batch in batches}
+    try:
+        for future in as_completed(futures):
+            try:
+                outcomes = future.result()
+            except Exception as error:
+                outcomes = [job.failed(f"its worker failed: {error!r}")] * len(futures[future])
+            yield from zip(futures[future], outcomes, strict=True)
+    finally:
+        for future in futures:
+            future.cancel()
+
+
+def _reason(case: Case, error: Exception) -> str:
+    if isinstance(error, CaseError):
+        return "; ".join(problem.removeprefix(f"{case.name}: ") for problem in error.problems)
+    return repr(error)
