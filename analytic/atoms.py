@@ -79,8 +79,10 @@ class Atoms:
             terms.append(sympy.Mul(rational(coefficient), *(a ** int(n) for a, n in pairs if n)))
         return sympy.Add(*terms)
 
-    def factored(self, value: Ratio, sign: Callable[[Exact], int | None]) -> Any:
-        """`value` in SymPy as a product, each factor turned to be positive where `sign` can tell."""
+    def factored(self, value: Exact, sign: Callable[[Exact], int | None]) -> Any:
+        """`value` in SymPy as a product, each factor made positive where `sign` can tell."""
+        if not isinstance(value, Ratio):
+            return self.expression(value)
         if any(atom.is_Pow and atom.is_number for atom in self.within(value)):
             # Here √2·√2 is not 2, so SymPy may find more to cancel.
             return sympy.factor(sympy.radsimp(self.expression(value)))
@@ -94,8 +96,10 @@ class Atoms:
                 factors.append(self._polynomial(part * turn) ** (direction * int(power)))
         return sympy.Mul(rational(constant), *factors)
 
-    def evaluate(self, value: Ratio, point: Mapping[Any, Any]) -> Exact | None:
+    def evaluate(self, value: Exact, point: Mapping[Any, Any]) -> Exact | None:
         """`value` at `point`, irrational atoms to 80 digits; None if it has no real value there."""
+        if not isinstance(value, Ratio):
+            return value
         arguments = self._arguments(value, point)
         if arguments is None or not (below := value.denominator(*arguments)):
             return None

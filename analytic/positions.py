@@ -36,6 +36,9 @@ class Line:
             return known
         self._check(position, value, what)
         self._keep(position)
+        for margin in (position, self.extent - position):
+            if isinstance(margin, Ratio):
+                self.numbers.signs.note_fact(margin)
         return position
 
     def find(self, value: Number, what: str = "the position asked for") -> Exact:
@@ -70,7 +73,7 @@ class Line:
             one, other = self.numbers.text(first), self.numbers.text(second)
             raise ModelError(
                 f"the answer depends on whether {one} comes before or after {other}: "
-                "pass nominal={symbol: value, ...} to solve, or write one as the other plus a length"
+                "pass nominal={symbol: value, ...} to solve, or write one as the other plus a gap"
             )
         return sign
 
@@ -111,6 +114,3 @@ class Line:
         if any(self.numbers.sign(margin) == -1 for margin in margins):
             extent = self.numbers.text(self.extent)
             raise ModelError(f"{what}, {value}, is off the member, which runs from 0 to {extent}")
-        for margin in margins:
-            if isinstance(margin, Ratio):
-                self.numbers.signs.note_fact(margin)

@@ -80,9 +80,15 @@ class Signs:
         """`value` at the nominal point."""
         if missing := self._atoms.symbols(value) - self.nominal.keys():
             raise ModelError(f"a number is needed here: give nominal values for {listing(missing)}")
-        number = self._atoms.evaluate(value, self.nominal)
+        return self.at(value, self.nominal)
+
+    def at(self, value: Exact, point: Point) -> Exact:
+        """`value` as a rational, with its symbols set to `point`."""
+        number = self._atoms.evaluate(value, point)
         if number is None:
-            raise ModelError("a result has no real value at the nominal values")
+            raise ModelError(
+                "a result has no real value: give nominal values that the model allows"
+            )
         return number
 
     def probes(self, symbols: set[Any]) -> Iterator[Point]:
@@ -120,7 +126,7 @@ class Signs:
         return -1 if atom.is_nonpositive else None
 
     def _terms(self, value: Ratio) -> _Terms | None:
-        """A polynomial with the sign of `value`, in positive variables with numbers multiplied in."""
+        """A polynomial with the sign of `value`, in positive variables and rationals."""
         terms: _Terms = {}
         for powers, coefficient in (value.numerator * value.denominator).terms():
             monomial = []
