@@ -10,7 +10,7 @@ from verify.case.layout import Layout
 from verify.case.loads import read_loads
 from verify.case.member import Member, Number, Segment
 from verify.case.reader import ZERO, Reader
-from verify.case.schema import Raw, inside, nearest, suggest
+from verify.case.schema import Raw, inside, suggest
 from verify.case.sections import SectionKeys, read_sections, worked_out
 from verify.case.supports import read_supports
 from verify.expressions import (
@@ -22,6 +22,7 @@ from verify.expressions import (
     Dimension,
     Expression,
     Signature,
+    nearest,
 )
 
 BEAM = Layout(lambda reader, raw, place: reader.value(raw, LENGTH, place), LENGTH)

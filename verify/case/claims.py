@@ -88,6 +88,7 @@ def check_claim(reader: Reader, claim: Claim, place: str, case: Case, numbers: A
         reader.report(inside(place, "set"), f'"{over}" cannot be both set and varied')
     if isinstance(claim.formula, Expression) and case.scope.knows(claim.formula):
         try:
+            case.scope.check_angles(claim.formula)
             claim.formula.evaluate(case.scope.values)
         except ExpressionError as error:
             reader.report(inside(place, "formula"), f"at the nominal values, {error}")
@@ -128,6 +129,7 @@ def _read_quantity(reader: Reader, raw: Raw, place: str, case: Case) -> Quantity
         expression = parse(raw, reader.scope.names, case.functions)
         if not reader.scope.knows(expression):
             return unreadable
+        reader.scope.check_angles(expression)
         if reader.units.has_units:
             dimension = reader.scope.dimension(expression, functions=case.functions)
         elif _has_units(reader, expression, case.functions):
@@ -194,10 +196,12 @@ def _check_calls(
             for kind, argument, value in zip(
                 case.functions[name].arguments, given, arguments, strict=False
             )
-            if kind == ANGLE and isinstance(argument, Expression)
+            if kind == ANGLE and isinstance(argument, Expression) and isinstance(value, float)
         ]
         cause = next(filter(None, causes), None)
-        if cause := cause or body_module(case.kind).check_call(numbers, name, arguments, evaluation):
+        if cause := cause or body_module(case.kind).check_call(
+            numbers, name, arguments, evaluation
+        ):
             reader.report(place, cause)
     for problem in evaluation.problems:
         reader.report(place, problem)
@@ -262,7 +266,9 @@ def _read_set(reader: Reader, raw: Raw, place: str) -> dict[str, str | float]:
 
 
 def _read_over(reader: Reader, name: str | None, place: str, case: Case) -> str | None:
-    if name is not None and name not in reader.scope.names:
+    if name is None:
+        return None
+    if name not in reader.scope.names:
         reader.report(place, no_such_parameter(name, reader.scope.names))
     elif name in case.parameters and case.parameters[name].range is None:
         reader.report(place, f'"{name}" needs a range to be varied over')

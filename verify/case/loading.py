@@ -10,6 +10,7 @@ from verify.case.bodies import BODIES, body_module
 from verify.case.claims import check_claim, read_claims
 from verify.case.decoding import read_text, tidy
 from verify.case.evaluation import Evaluation
+from verify.case.misplaced import regroup
 from verify.case.model import Case, Claim, Parameter, Source
 from verify.case.parameters import MOST_PARAMETERS, read_parameters
 from verify.case.reader import Reader
@@ -81,12 +82,13 @@ def parse_case(
     text = tidy(text)
     document, problems = read_document(text, name)
     _check_limits(document, name)
+    document, misplaced = regroup(document)
     path = path and path.absolute()
     reading = _read(Source(name, path, text, document, theory, dict(overrides or {})))
     reader = reading.reader
     claims = read_claims(reader, reading.claims, reading.case)
     _check_claims(reading, claims)
-    _raise_any(name, [*problems, *reader.problems])
+    _raise_any(name, [*problems, *misplaced, *reader.problems])
     return replace(reading.case, claims=tuple(claim for claim, _ in claims))
 
 
@@ -199,7 +201,7 @@ def _as_used(reader: Reader, parameter: Parameter) -> Parameter:
 def _check_claims(base: _Reading, claims: list[tuple[Claim, str]]) -> None:
     """Try each claim on the case that it is about, which its `theory` and `set` may change."""
     reader, source = base.reader, base.case.source
-    known = set(reader.problems)
+    sound = all(problem.startswith("claims") for problem in reader.problems)
     variants = {repr((None, {})): base}
     for claim, place in claims:
         key = repr((claim.theory, claim.set))
@@ -210,6 +212,6 @@ def _check_claims(base: _Reading, claims: list[tuple[Claim, str]]) -> None:
                 if problem.startswith(place):
                     reader.report("", problem)
                 # On an unsound case the same fault could show again with other numbers.
-                elif not known:
+                elif sound:
                     reader.report(place, f'with its own "theory" or "set", {problem}')
         check_claim(reader, claim, place, variants[key].case, variants[key].numbers)

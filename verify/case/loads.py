@@ -6,8 +6,8 @@ from typing import Any, ClassVar
 from verify.case.layout import Layout, Place, StretchKeys
 from verify.case.member import Couple, Curvature, Distributed, Force, Load, Strain
 from verify.case.reader import UNREADABLE, ZERO, Reader
-from verify.case.schema import MISSING, Raw, Table, describe, fold, inside, nearest
-from verify.expressions import FORCE, LENGTH, MOMENT, NONE, Dimension, Expression
+from verify.case.schema import MISSING, Raw, Table, describe, fold, inside
+from verify.expressions import FORCE, LENGTH, MOMENT, NONE, Dimension, Expression, nearest
 
 _COMPONENTS = ("x", "y", "radial", "tangential")
 _SYNONYMS = {"point": "force", "moment": "couple", "uniform": "distributed"}
@@ -18,6 +18,8 @@ class _LoadKeys(Table):
 
 
 class _ComponentKeys(_LoadKeys):
+    hints: ClassVar = {**_LoadKeys.hints, "value": "y", "magnitude": "y"}
+
     x: Raw = None
     y: Raw = None
     radial: Raw = None
@@ -80,7 +82,7 @@ def _components(
     given = {key: value for key in _COMPONENTS if (value := getattr(table, key)) is not None}
     directions = " or ".join(layout.directions)
     if not given:
-        reader.report(place, f"has no size; give it as {directions}, as in y = \"-P\"")
+        reader.report(place, f'has no size; give it as {directions}, as in y = "-P"')
     for key in sorted(given.keys() - set(layout.directions)):
         reader.report(inside(place, key), f"is not a direction of this body; use {directions}")
         given[key] = MISSING

@@ -85,7 +85,7 @@ class Section(Generic[T]):
             G=_optional(convert, self.G),
             nu=_optional(convert, self.nu),
             shear_area=_optional(convert, self.shear_area),
-            shape=self.shape and self.shape.map(convert),
+            shape=None if self.shape is None else self.shape.map(convert),
             foundation=convert(self.foundation),
         )
 

@@ -3,13 +3,22 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from graphlib import CycleError, TopologicalSorter
+from itertools import pairwise
 from typing import ClassVar
 
 from verify.case.model import Parameter
 from verify.case.reader import UNREADABLE, Reader
-from verify.case.schema import MISSING, Raw, Table, describe, inside, nearest, shorten
+from verify.case.schema import MISSING, Raw, Table, describe, inside, shorten
 from verify.case.scope import in_words, needs_units
-from verify.expressions import ANGLE, NONE, Dimension, Expression, ExpressionError, check_name
+from verify.expressions import (
+    ANGLE,
+    NONE,
+    Dimension,
+    Expression,
+    ExpressionError,
+    check_name,
+    nearest,
+)
 
 MOST_PARAMETERS = 1000
 
@@ -147,7 +156,7 @@ def _report_circle(
         circle = error.args[1][::-1]
     by_range = any(
         needed not in (declared[name].override or declared[name].value).names
-        for name, needed in zip(circle, circle[1:], strict=False)
+        for name, needed in pairwise(circle)
     )
     cause = f"defined in a circle: {' needs '.join(circle)}"
     mend = "; a range counts, since it moves with what it names" if by_range else ""
@@ -166,7 +175,7 @@ def _settle(reader: Reader, declared: _Declared) -> Parameter | None:
     if declared.override:
         original = _measure(Reader(reader.folder, scope=reader.scope), declared.value, place)
         if original and original[1]:
-            if not _fits(reader, expression, measured, original[1], place):
+            if not _fits(reader, expression, measured, original[1], declared.name, place):
                 return None
             dimension = original[1]
     ends, dimension = _settle_range(reader, declared, value, dimension)
@@ -186,9 +195,10 @@ def _measure(
     if expression is UNREADABLE or not reader.scope.knows(expression):
         return None
     try:
+        reader.scope.check_angles(expression)
         return float(expression.evaluate(reader.scope.values)), reader.scope.dimension(expression)
     except ExpressionError as error:
-        reader.report(place, str(error))
+        reader.report(place, str(error), expression.names)
         return None
 
 
@@ -197,6 +207,7 @@ def _fits(
     expression: Expression,
     measured: tuple[float, Dimension | None],
     wanted: Dimension,
+    name: str,
     place: str,
 ) -> bool:
     """Whether an override or the end of a range agrees with the parameter's own dimension."""
@@ -217,7 +228,7 @@ def _fits(
     elif not found.matches(wanted):
         cause = f"{text} is {in_words(found)}, but the parameter is {in_words(wanted)}"
     if cause:
-        reader.report(place, cause)
+        reader.report(place, cause, {name, *expression.names})
     return cause is None
 
 
@@ -230,7 +241,7 @@ def _settle_range(
     for end in declared.range or ():
         if measured := _measure(reader, end, place):
             dimension = dimension or measured[1]
-            if dimension is None or _fits(reader, end, measured, dimension, place):
+            if dimension is None or _fits(reader, end, measured, dimension, declared.name, place):
                 ends.append(measured[0])
     if len(ends) < 2:
         return None, dimension

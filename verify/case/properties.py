@@ -89,7 +89,7 @@ class _Checks:
             return False
         least, greatest = bounds
         if least[0] <= _VANISHING * abs(greatest[0]):
-            return self._fail(key, "must be positive", least)
+            return self._fail(key, "must be positive", (min(least[0], 0.0), least[1]))
         return True
 
     def not_negative(self, key: str, value: Number) -> bool:

@@ -16,15 +16,19 @@ from verify.case.schema import (
     fold,
     inside,
     match_keys,
-    nearest,
     suggest,
 )
 from verify.case.scope import Scope, in_words, needs_units
-from verify.expressions import ANGLE, NONE, Dimension, Expression, ExpressionError, parse
+from verify.expressions import ANGLE, NONE, Dimension, Expression, ExpressionError, nearest, parse
 
 Schema = TypeVar("Schema", bound=Table)
 
 MOST_ENTRIES = 2000
+
+_CANNOT_VARY = (
+    f'"{POSITION}" is no parameter; it is the position along a beam or ring only in a section\'s '
+    "properties and in a distributed load, strain or curvature given as one value"
+)
 
 ZERO = parse(0, ())
 # Stands for a value whose problem has been reported. It names a parameter that no case has, so
@@ -47,10 +51,13 @@ class Reader:
     counts: set[str] = field(default_factory=set)
     areas: list[bool] = field(default_factory=list)
     saw_units: bool = False
+    _suspects: dict[str, Collection[str]] = field(default_factory=dict)
 
-    def report(self, place: str, cause: str) -> None:
+    def report(self, place: str, cause: str, suspects: Collection[str] = ()) -> None:
+        """Record a problem. It is withdrawn if one of `suspects` turns out to lack its unit."""
         problem = f"{place}: {cause}" if place else cause
-        if problem not in self.problems:
+        if problem not in self._suspects:
+            self._suspects[problem] = suspects
             self.problems.append(problem)
 
     def note(self, assumption: str) -> None:
@@ -123,7 +130,8 @@ class Reader:
         try:
             return parse(raw, self.scope.names.union(also) if also else self.scope.names)
         except ExpressionError as error:
-            self.report(place, str(error))
+            varies = str(error).startswith(f"unknown name {POSITION!r}")
+            self.report(place, _CANNOT_VARY if varies else str(error))
             return UNREADABLE
 
     def value(
@@ -168,11 +176,12 @@ class Reader:
             return UNREADABLE
         try:
             found = self.scope.dimension(expression, along)
+            self.scope.check_angles(expression)
             varies = bool(along) and POSITION in expression.names
             number = math.nan if varies else float(expression.evaluate(self.scope.values))
         except ExpressionError as error:
             self.saw_units |= expression.has_units and bool(along) and needs_units(dimension)
-            self.report(place, str(error))
+            self.report(place, str(error), expression.names)
             return UNREADABLE
         if found is None:
             self.scope.adopt(expression, dimension if self.units.has_units else NONE)
@@ -206,12 +215,15 @@ class Reader:
         )
 
     def _blame(self, expression: Expression, found: Dimension, place: str, cause: str) -> None:
-        """Report a wrong value. A parameter that lacks its unit is reported at its first use only."""
+        """Report a wrong value. A parameter that lacks its unit is reported at its first use."""
         if len(expression.names) == 1 and found.matches(NONE):
             (name,) = expression.names
             if name in self.scope.values:
                 cause += f" (see parameters.{name})"
                 self.scope.discard(name)
+                self.problems[:] = [
+                    known for known in self.problems if name not in self._suspects.get(known, ())
+                ]
         self.report(place, cause)
 
 

@@ -2,13 +2,30 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from verify.case.scope import needs_units
-from verify.expressions import ANGLE, FREQUENCY, NONE, STRESS, Dimension, Unit
+from verify.expressions import (
+    ANGLE,
+    FORCE,
+    FREQUENCY,
+    LENGTH,
+    NONE,
+    STRESS,
+    TEMPERATURE,
+    TIME,
+    Dimension,
+    Unit,
+)
+from verify.expressions.dimension import spell
 
-_INTERNAL = {"force": "N", "length": "mm", "angle": "rad", "time": "s", "temperature": "K"}
-_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+_INTERNAL = {
+    "force": Unit("N", 1.0, FORCE),
+    "length": Unit("mm", 1.0, LENGTH),
+    "angle": Unit("rad", 1.0, ANGLE),
+    "time": Unit("s", 1.0, TIME),
+    "temperature": Unit("K", 1.0, TEMPERATURE),
+}
 
 
 @dataclass(frozen=True)
@@ -37,24 +54,16 @@ class ReportingUnits:
         return f"{value / unit.factor:.10g} {unit.text}".rstrip()
 
     def _compound(self, dimension: Dimension) -> Unit:
-        factor = 1.0
-        above: list[str] = []
-        below: list[str] = []
-        for base, internal in _INTERNAL.items():
-            power = float(getattr(dimension, base))
-            # A radius times a rotation is a length, while a stiffness is a moment per angle.
-            if not power or (base == "angle" and power > 0 and needs_units(dimension)):
-                continue
-            unit = self.chosen.get(base, Unit(internal, 1.0, NONE))
-            factor *= unit.factor**power
-            (above if power > 0 else below).append(_raised(unit.text, abs(power)))
-        text = "·".join(above)
-        if below:
-            text = f"{text or 1}/" + (below[0] if len(below) == 1 else f"({'·'.join(below)})")
-        return Unit(text, factor, dimension)
-
-
-def _raised(unit: str, power: float) -> str:
-    if power == 1:
-        return unit
-    return unit + (f"{power:g}".translate(_RAISED) if power.is_integer() else f"^{power:g}")
+        # A radius times a rotation is a length, while a stiffness is a moment per angle.
+        shown = (
+            replace(dimension, angle=0)
+            if dimension.angle > 0 and needs_units(dimension)
+            else dimension
+        )
+        units = [
+            (self.chosen.get(base, internal), getattr(shown, base))
+            for base, internal in _INTERNAL.items()
+        ]
+        factor = math.prod(unit.factor ** float(power) for unit, power in units)
+        text = spell([(unit.text, power) for unit, power in units])
+        return Unit("" if shown == NONE else text, factor, dimension)

@@ -1,7 +1,6 @@
 """The keys of one table of a case file, read so that one bad key does not hide the next."""
 
 from collections.abc import Callable, Collection, Mapping
-from difflib import get_close_matches
 from typing import Any, ClassVar, TypeAlias
 
 from pydantic import (
@@ -12,6 +11,8 @@ from pydantic import (
     ValidatorFunctionWrapHandler,
     field_validator,
 )
+
+from verify.expressions import nearest
 
 # Whatever the file holds at a key, for a `Reader` to make sense of. None means absent.
 Raw: TypeAlias = Any
@@ -72,13 +73,6 @@ def fold(word: str) -> str:
 _SEPARATORS = str.maketrans(dict.fromkeys("-‐‑–—_", " "))
 
 
-def nearest(word: str, choices: Collection[str]) -> str | None:
-    """The choice that `word` is most likely a misspelling of."""
-    folded = {fold(choice): choice for choice in choices}
-    matches = get_close_matches(fold(shorten(word)), folded, n=1, cutoff=0.66)
-    return folded[matches[0]] if matches else None
-
-
 def suggest(near: str | None, choices: Collection[str]) -> str:
     return f'did you mean "{near}"?' if near else f"choose from {', '.join(choices)}"
 
@@ -102,12 +96,16 @@ def match_keys(
             if known in matched:
                 report(inside(place, key), f'"{known}" is given twice; keys ignore letter case')
             matched.setdefault(known, value)
-    for key, value in given.items():
-        if fold(key) not in spelling:
-            hint = (hints or {}).get(fold(key))
-            near = hint if hint in keys else nearest(key, keys)
+    strays = []
+    for key in (key for key in given if fold(key) not in spelling):
+        hint = (hints or {}).get(fold(key))
+        if near := hint if hint in keys else nearest(shorten(key), keys):
             report(inside(place, shorten(key)), f"unknown key; {suggest(near, keys)}")
             # Carrying on as if it were mended avoids a second message that the key is missing.
-            if near:
-                matched.setdefault(near, value)
+            matched.setdefault(near, given[key])
+        else:
+            strays.append(key)
+    if strays:
+        cause = "unknown key" if len(strays) == 1 else "unknown keys"
+        report(inside(place, shorten(", ".join(strays))), f"{cause}; {suggest(None, keys)}")
     return matched

@@ -16,8 +16,11 @@ from verify.expressions import (
     STRESS,
     Dimension,
     Expression,
+    ExpressionError,
     Signature,
+    tree,
 )
+from verify.expressions.functions import FUNCTIONS
 
 # Leaves room for a full turn that has been rounded up, such as 6.2832.
 _LARGEST_BARE_ANGLE = 2 * math.pi * 1.001
@@ -91,6 +94,18 @@ class Scope:
             f"{describe(angle.text)} has no unit, so it means {value:g} radians, more than a full "
             f'turn; write degrees as in "{value:g} deg" (or say "rad")'
         )
+
+    def check_angles(self, expression: Expression) -> None:
+        """Refuse sin(phi) and the like where phi is a bare 30, as the parser refuses sin(30)."""
+        for node in tree.walk(expression.tree):
+            if isinstance(node, tree.Call) and FUNCTIONS[node.name].takes == "angle":
+                angle = node.arguments[0]
+                name = angle.name if isinstance(angle, tree.Name) else ""
+                definition = self.definitions.get(name)
+                if definition is None or name not in self.values or definition.names:
+                    continue
+                if cause := self.mistaken_for_degrees(definition, self.values[name]):
+                    raise ExpressionError(f"{name} is an angle in {node.name}(), but {cause}")
 
     def _states_radians(self, expression: Expression) -> bool:
         return (
