@@ -81,9 +81,14 @@ class Mesh:
         return float(min(self.lengths.sum(), max(reach.max(), self.lengths.max())))
 
     def place(self, node: int) -> str:
-        """A node's coordinates, for a message."""
-        x, y = np.where(np.abs(self.nodes[node]) < 1e-12 * np.abs(self.nodes).max(), 0, 1)
-        return f"({x * self.nodes[node, 0] + 0:.6g}, {y * self.nodes[node, 1] + 0:.6g})"
+        """Where a node is, for a message."""
+        return self.describe(self.points[node])
+
+    def describe(self, point: complex) -> str:
+        """A point's coordinates without their rounding errors, for a message."""
+        noise = 1e-12 * np.abs(self.nodes).max()
+        x, y = (value if abs(value) > noise else 0 for value in (point.real, point.imag))
+        return f"({x:.6g}, {y:.6g})"
 
     def locate(self, elements: Indices | slice, fractions: Floats) -> Vectors:
         """The points, as x + iy, at `fractions` (0 to 1) of the way along `elements`."""

@@ -1,0 +1,1 @@
+"""Beams and rings described by position, and meshed automatically into frames."""
