@@ -27,6 +27,7 @@ _COMMANDS = (
     "waveform",
     "load_curve",
     "signal",
+    "bearing_tables",
     "new",
 )
 """Each is a function of that name in the module of that name."""

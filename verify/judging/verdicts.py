@@ -2,12 +2,11 @@
 
 import math
 
-from verify.diagnosis import diagnose
 from verify.expressions import Expression
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.formulas import names_in, text_of
 from verify.judging.limits import where_it_holds, worst_corners
-from verify.results.checked import Judgement, MeshValue, Verdict
+from verify.results.checked import Finding, Judgement, MeshValue, Verdict
 from verify.solving.values import reported
 from verify.wording import percent, place_text
 
@@ -44,7 +43,7 @@ def judge(evidence: Evidence) -> Judgement:
         worst_error=abs(worst.error) if worst and math.isfinite(worst.error) else None,
         worst_at=_worst_at(evidence, worst) if worst and verdict != "exact" else {},
         holds=where_it_holds(evidence) if verdict == "wrong" else None,
-        diagnosis=diagnose(evidence) if verdict in ("approximate", "wrong") else (),
+        diagnosis=_diagnosis(evidence) if verdict in ("approximate", "wrong") else (),
         exact_formula=str(claim.formula) if verdict == "exact" and is_closed_form else None,
         tolerance=claim.tolerance,
         samples=len(evidence.samples),
@@ -65,6 +64,12 @@ def judge(evidence: Evidence) -> Judgement:
         case=case,
         claim=claim,
     )
+
+
+def _diagnosis(evidence: Evidence) -> tuple[Finding, ...]:
+    from verify.diagnosis import diagnose
+
+    return diagnose(evidence)
 
 
 def _weigh(evidence: Evidence) -> tuple[Verdict, str]:

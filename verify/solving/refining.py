@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 from verify.expressions import Expression
@@ -58,7 +59,7 @@ def refine(
 
 
 def _changes(steps: Sequence[Step]) -> list[float]:
-    return [abs(fine.value - coarse.value) for coarse, fine in zip(steps, steps[1:], strict=False)]
+    return [abs(fine.value - coarse.value) for coarse, fine in pairwise(steps)]
 
 
 def _estimate(steps: Sequence[Step], scale: Scale) -> Estimate:
