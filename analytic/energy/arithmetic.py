@@ -25,6 +25,7 @@ T = TypeVar("T")
 ROUNDING = 1e-9
 """Inexact quantities that differ by less than this share of their scale are taken as equal."""
 
+SPARE_BITS = 100
 MOST_BITS = 1 << 17
 
 
@@ -66,8 +67,8 @@ class Arithmetic(Protocol):
     def negligible(self, value: Scalar, scale: float) -> bool:
         """Whether `value` is zero; for inexact input, whether it is rounding beside `scale`."""
 
-    def solve(self, rows: Rows, rights: Rows) -> list[list[Scalar]]:
-        """For each right-hand side b, the z with rows · z = b."""
+    def solve(self, rows: Rows, right: Sequence[Scalar]) -> list[Scalar]:
+        """The z with rows · z = right. Short rows end in zeros."""
 
     def result(self, value: Scalar, asked_at: Number = 0) -> Number:
         """A scalar as the caller gets it."""
@@ -84,7 +85,7 @@ class Balls:
     """
 
     def __init__(
-        self, bits: int, spare: int = 100, symbols: Mapping[Any, Number] | None = None
+        self, bits: int, spare: int = SPARE_BITS, symbols: Mapping[Any, Number] | None = None
     ) -> None:
         self.numbers = Numbers()
         self._bits = bits
@@ -149,18 +150,18 @@ class Balls:
     def negligible(self, value: Scalar, scale: float) -> bool:
         return abs(self.result(value)) <= ROUNDING * scale
 
-    def solve(self, rows: Rows, rights: Rows) -> list[list[arb]]:
+    def solve(self, rows: Rows, right: Sequence[Scalar]) -> list[arb]:
         size = len(rows)
         # A true solution may well hold zeros, which have no relative accuracy. This arbitrary
         # right-hand side gives none, so its error bounds show how many bits the matrix costs.
         probe = [1 / (index + math.e) for index in range(size)]
         try:
-            found = _matrix(rows).solve(_matrix([probe, *rights]).transpose(), algorithm="lu")
+            found = _matrix(rows).solve(_matrix([probe, right]).transpose(), algorithm="lu")
         except ZeroDivisionError:
             raise ImpreciseError from None
         if any(found[row, 0].rel_accuracy_bits() < self._spare for row in range(size)):
             raise ImpreciseError
-        return [[found[row, case + 1] for row in range(size)] for case in range(len(rights))]
+        return [found[row, 1] for row in range(size)]
 
     def result(self, value: Scalar, asked_at: Number = 0) -> float:
         # What cannot be told from zero at this precision is zero by symmetry or by a support.

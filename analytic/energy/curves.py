@@ -96,7 +96,7 @@ class Curves:
         # A point on the way up to a summit may come within a tie of it, but is not an extreme.
         around = np.pad(scores, 1, constant_values=-np.inf) - _NOISE * np.abs(values).max()
         summits = np.flatnonzero((scores >= around[:-2]) & (scores >= around[2:]))
-        peak = self._peaks[summits[pick(values[summits].tolist(), sense)]]
+        peak = self._peaks[int(summits[pick(values[summits].tolist(), sense)])]
         at = 0.0 if self._closed and peak.at == self._edges[-1] else peak.at
         return peak._replace(value=abs(peak.value) if sense == "max_abs" else peak.value, at=at)
 

@@ -42,30 +42,20 @@ class Unknown(NamedTuple):
 class Equations:
     """The conditions, and the state at both ends of each piece, per unit of each unknown.
 
-    Every list of states starts with one for each load case: the member's own loads, then a unit
-    outward force at each node in `probes`. One for each unknown met so far follows.
+    Every list of states starts with the one that the loads cause. One for each unknown met so far
+    follows. Every row likewise starts with the loads' term, and ends where only zeros are left.
     """
 
-    def __init__(
-        self,
-        layout: Layout,
-        pieces: Sequence[Piece],
-        motions: Sequence[Triple],
-        probes: Sequence[Node] = (),
-    ) -> None:
+    def __init__(self, layout: Layout, pieces: Sequence[Piece], motions: Sequence[Triple]) -> None:
         first, closed = layout.nodes[0], layout.ruler.closed
-        self.cases = 1 + len(probes)
         self.unknowns = [Unknown("start", first)] * (6 if closed else 3)
         self.rows: list[list[Scalar]] = [[] for _ in self.unknowns]
         self.leaving: list[list[State]] = []
         self.arriving: list[list[State]] = []
-        self._states = [AT_REST] * self.cases + _UNIT_STATES[: len(self.unknowns)]
+        self._states = [AT_REST, *_UNIT_STATES[: len(self.unknowns)]]
         for motion in motions:
             self._add(Unknown("balance", first), (0, 0, 0, *motion), self._work(motion, 0))
-        cases = {id(node): case for case, node in enumerate(probes, start=1)}
         for node, piece in zip(layout.nodes, [*pieces, None], strict=True):
-            if id(node) in cases:
-                self._apply(node.frame.unit("radial"), cases[id(node)])
             self._pass(node)
             if piece:
                 self.leaving.append(self._states)
@@ -73,19 +63,14 @@ class Equations:
                 self._states = list(self.arriving[-1])
         self._finish(closed)
 
-    def system(self) -> tuple[list[list[Scalar]], list[list[Scalar]]]:
-        """The matrix, whose short rows end in zeros, and each load case's right-hand side."""
-        rights = [[-row[case] for row in self.rows] for case in range(self.cases)]
-        return [row[self.cases :] for row in self.rows], rights
-
     def _pass(self, node: Node) -> None:
         for action in node.before:
-            self._apply(action, 0)
+            self._apply(action)
         if node.hinge:
             pivot = node.frame.pivot()
             self._add(Unknown("kink", node), (*pivot, 0, 0, 0), self._work(pivot, 3))
         for action in node.after:
-            self._apply(action, 0)
+            self._apply(action)
         for restraint in node.restraints:
             row = self._work(restraint.line, 0)
             row[0] -= restraint.settlement
@@ -94,9 +79,9 @@ class Equations:
             x, y, moment = restraint.line
             self._add(Unknown("reaction", node, restraint), (0, 0, 0, -x, -y, -moment), row)
 
-    def _apply(self, action: Action, case: int) -> None:
-        ax, ay, rotation, fx, fy, moment = self._states[case]
-        self._states[case] = (ax, ay, rotation, fx - action[0], fy - action[1], moment - action[2])
+    def _apply(self, action: Action) -> None:
+        ax, ay, rotation, fx, fy, moment = self._states[0]
+        self._states[0] = (ax, ay, rotation, fx - action[0], fy - action[1], moment - action[2])
 
     def _work(self, vector: Triple, at: int) -> list[Scalar]:
         """The product of `vector` with each state's motion (at 0) or force (at 3)."""
@@ -113,4 +98,4 @@ class Equations:
         for number, component in enumerate(range(6) if closed else range(3, 6)):
             self.rows[number] = [state[component] for state in self._states]
             if closed:
-                self.rows[number][self.cases + number] -= 1
+                self.rows[number][1 + number] -= 1

@@ -12,10 +12,11 @@ from __future__ import annotations
 from collections.abc import Callable
 from typing import NamedTuple
 
-from analytic.energy.arithmetic import Scalar
+from analytic.energy.arithmetic import Arithmetic, Balls, Scalar
 from analytic.energy.geometry import Centreline
 from analytic.errors import ModelError
 from analytic.model import Section, Shape, Varying
+from analytic.precision import BITS
 from analytic.theory import Theory
 
 Reader = Callable[[Varying], Scalar]
@@ -77,15 +78,25 @@ class Law(NamedTuple):
         return Fibres(normal, inner, outer)
 
     def _winkler_number(self, shape: Shape, read: Reader) -> Scalar:
-        """Z0, from 1 + Z0 = (R/A) ∫ dA/(R + z)."""
-        arithmetic, radius = self.centreline.arithmetic, self.centreline.speed
-        reach = self._size(read(shape.depth), "depth") / 2
-        inside = arithmetic.positive(radius - reach, "the inner radius of a thick ring")
-        if shape.kind == "rectangle":
-            return radius / (2 * reach) * arithmetic.log((radius + reach) / inside) - 1
-        hollow = read(shape.bore) / 2
-        arithmetic.positive(reach - hollow, "the wall of a tube")
-        return 2 * radius / sum(arithmetic.sqrt(radius**2 - r**2) for r in (reach, hollow)) - 1
+        return _winkler_number(shape, self.centreline.speed, read, self.centreline.arithmetic)
 
     def _size(self, value: Scalar, name: str) -> Scalar:
         return self.centreline.arithmetic.positive(value, f"the section's {name}")
+
+
+def winkler_number(shape: Shape, radius: float) -> float:
+    """Z0 of a uniform `shape` whose centroid lies on `radius`."""
+    balls = Balls(BITS)
+    with balls.working():
+        return float(_winkler_number(shape, balls.number(radius), balls.number, balls))
+
+
+def _winkler_number(shape: Shape, radius: Scalar, read: Reader, arithmetic: Arithmetic) -> Scalar:
+    """Z0, from 1 + Z0 = (R/A) ∫ dA/(R + z)."""
+    reach = arithmetic.positive(read(shape.depth), "the section's depth") / 2
+    inside = arithmetic.positive(radius - reach, "the inner radius of a thick ring")
+    if shape.kind == "rectangle":
+        return radius / (2 * reach) * arithmetic.log((radius + reach) / inside) - 1
+    hollow = read(shape.bore) / 2
+    arithmetic.positive(reach - hollow, "the wall of a tube")
+    return 2 * radius / sum(arithmetic.sqrt(radius**2 - r**2) for r in (reach, hollow)) - 1

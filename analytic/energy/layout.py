@@ -46,7 +46,7 @@ class Node:
 
 
 class Spread(NamedTuple):
-    """A load along a stretch: a force component, "strain" or "curvature", of s = position + shift."""
+    """A force component, "strain" or "curvature" along a stretch, in s = position + shift."""
 
     kind: str
     value: Varying

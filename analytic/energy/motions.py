@@ -8,16 +8,16 @@ directions and lever arms, so their rank owes nothing to stiffness or to units.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
 
 from analytic.energy.arithmetic import Scalar
 from analytic.energy.geometry import Action, Triple, dot
 from analytic.energy.layout import Layout, Node
 from analytic.energy.piece import Piece
 from analytic.errors import MechanismError
-
-if TYPE_CHECKING:
-    from numpy.typing import NDArray
 
 _SLACK = 1e-10
 """A lever arm below this share of the member's length holds nothing."""
@@ -94,7 +94,7 @@ class _Gauge:
             return ["slide along x", "slide along y", "turn"]
         if len(motions) == 2 and abs(motions[:, 2]).max() > _SLACK:
             first, second = motions
-            motions = [second[2] * first - first[2] * second, first[2] * first + second[2] * second]
+            motions = np.array([[second[2], -first[2]], [first[2], second[2]]]) @ motions
         y, minus_x = (self._estimate(part) for part in self._pivot[:2])
         about_origin = (
             [ax * self.length + turn * y, ay * self.length + turn * minus_x, turn]
@@ -137,8 +137,6 @@ def _check_hinges(
 
 
 def _null_space(rows: Sequence[Sequence[float]], width: int) -> NDArray[Any]:
-    import numpy as np
-
     _, sizes, motions = np.linalg.svd(np.array([*rows, [0.0] * width]))
     return motions[np.count_nonzero(sizes > _SLACK) :]
 

@@ -13,7 +13,7 @@ from analytic.energy.laws import Fibres
 
 
 class Panel(NamedTuple):
-    """A part of a piece on which everything is a polynomial in t, from -1 at `start` to 1 at `end`."""
+    """A part of a piece as polynomials in t, which is -1 at `start` and 1 at `end`."""
 
     start: arb
     end: arb

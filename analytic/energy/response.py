@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from analytic.energy.arithmetic import Scalar
 from analytic.energy.equations import Equations
-from analytic.energy.geometry import Action, Local, State, Triple, add, dot
+from analytic.energy.geometry import Action, State, Triple, add, dot
 from analytic.energy.layout import Layout, Node
 from analytic.energy.motions import free_motions, name_motion
 from analytic.energy.piece import Piece
@@ -25,11 +25,12 @@ class Response:
         self._leaving: dict[int, State] = {}
 
     def solve(self, idle: Sequence[int] = ()) -> Response:
-        """Find the unknowns. Those numbered in `idle` are set to zero, their conditions unheeded."""
-        rows, rights = self.equations.system()
+        """Find the unknowns. Those numbered in `idle` are set to zero, whatever they hold."""
+        rows = [row[1:] for row in self.equations.rows]
+        right = [-row[0] for row in self.equations.rows]
         for number in idle:
-            rows[number], rights[0][number] = [0] * number + [1], 0
-        self.values = self.layout.arithmetic.solve(rows, rights)[0]
+            rows[number], right[number] = [0] * number + [1], 0
+        self.values = self.layout.arithmetic.solve(rows, right)
         if self.motions:
             self._check_balance()
             self._remove_drift()
@@ -86,7 +87,7 @@ class Response:
         for index, stretch in enumerate(self.layout.stretches):
             start, end, state = stretch.start, stretch.end, self.leaving(index)
             inside = start.position + (end.position - start.position) * 2 / 7
-            local: Local = self.pieces[index].local(state, inside)
+            local = self.pieces[index].local(state, inside)
             actions += [state[3:], local[3:], *start.before, *start.after, *end.before, *end.after]
         estimate = self.layout.arithmetic.estimate
         return max(
@@ -107,7 +108,7 @@ class Response:
         ]
         gram = [[dot(first, second) for second in self.motions] for first in weighted]
         right = [-dot(drift, motion) for motion in self.motions]
-        amounts = self.layout.arithmetic.solve(gram, [right])[0]
+        amounts = self.layout.arithmetic.solve(gram, right)
         for motion, amount in zip(self.motions, amounts, strict=True):
             for number, part in enumerate(motion):
                 self.adjust(number, amount * part)

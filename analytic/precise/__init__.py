@@ -7,10 +7,8 @@ conditions at supports, hinges and ends are those of the energy method.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
-from typing import TypeVar
 
-from analytic.energy.arithmetic import Balls, with_enough_bits
+from analytic.energy.arithmetic import SPARE_BITS, Balls, with_enough_bits
 from analytic.energy.laws import Law
 from analytic.energy.layout import Layout
 from analytic.energy.solution import EnergySolution
@@ -22,25 +20,9 @@ from analytic.precision import BITS, WorkingPrecision
 from analytic.solution import Solution
 from analytic.theory import Theory
 
-T = TypeVar("T")
-
-_SPARE_BITS = 100
-
 
 def solve_precise(member: Beam | Ring, theory: Theory) -> Solution:
     """Solve `member` in numbers, to the last digit or two of a float."""
-
-    def solve(layout: Layout, chains: list[Chain]) -> Solution:
-        response = respond(layout, chains)
-        for index, chain in enumerate(chains):
-            chain.check_finite(response.leaving(index))
-        return EnergySolution(response, closed_form=False)
-
-    return with_series(member, theory, solve)
-
-
-def with_series(member: Beam | Ring, theory: Theory, use: Callable[[Layout, list[Chain]], T]) -> T:
-    """Integrate `member`, and `use` its pieces at the precision that its foundation calls for."""
     with WorkingPrecision():
         layout = Layout(member, Balls(BITS))
         cells = [cells_of(each, Law(theory, layout.centreline)) for each in layout.stretches]
@@ -48,10 +30,13 @@ def with_series(member: Beam | Ring, theory: Theory, use: Callable[[Layout, list
     check_growth(growth)
     lost = math.ceil(growth * math.log2(math.e))
 
-    def attempt(bits: int) -> T:
-        layout = Layout(member, Balls(bits, _SPARE_BITS + lost))
+    def attempt(bits: int) -> Solution:
+        layout = Layout(member, Balls(bits, SPARE_BITS + lost))
         law = Law(theory, layout.centreline)
-        pairs = zip(layout.stretches, cells, strict=True)
-        return use(layout, [Chain(stretch, law, chain) for stretch, chain in pairs])
+        chains = [Chain(each, law, own) for each, own in zip(layout.stretches, cells, strict=True)]
+        response = respond(layout, chains)
+        for index, chain in enumerate(chains):
+            chain.check_finite(response.leaving(index))
+        return EnergySolution(response, closed_form=False)
 
     return with_enough_bits(BITS + 2 * lost, attempt)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from flint import arb, arb_poly, fmpq
@@ -68,7 +69,7 @@ class _Cutter:
         check_growth(reach)
         count = max(1, math.ceil(reach / _LONGEST))
         edges = [fit.start + width * fmpq(k, count) for k in range(count + 1)]
-        return list(zip(edges, edges[1:], strict=False))
+        return list(pairwise(edges))
 
     def _growth(self, fit: Fit) -> float:
         bed = fit.largest.bed
@@ -90,7 +91,7 @@ def check_growth(growth: float) -> None:
 
 
 def _restricted(fit: Fit, start: fmpq, end: fmpq) -> Fit:
-    """The same polynomials in the t of a part of their cell, less the terms that no longer count."""
+    """The same polynomials in the t of a part of their cell, less their negligible terms."""
     width = fit.end - fit.start
     t = arb_poly([arb((start + end - fit.start - fit.end) / width), arb((end - start) / width)])
     polynomials = []

@@ -112,7 +112,7 @@ class Fitter:
 
 
 def _magnitudes(matrix: Any) -> NDArray[np.float64]:
-    return np.abs(np.array(list(map(float, matrix.entries())))).reshape(matrix.nrows(), -1)
+    return np.array([abs(float(entry)) for entry in matrix.entries()]).reshape(matrix.nrows(), -1)
 
 
 @cache
@@ -126,7 +126,7 @@ def _matrices() -> tuple[Any, Any]:
     """From values to Chebyshev coefficients and the misses at both ends; from those to powers."""
     degrees = range(_POINTS)
     with WorkingPrecision():
-        rows = [
+        rows: list[list[Any]] = [
             [
                 arb.cos_pi_fmpq(fmpq(k * (2 * j + 1), 2 * _POINTS)) * (2 if k else 1) / _POINTS
                 for j in degrees

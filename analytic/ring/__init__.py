@@ -5,17 +5,17 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from analytic.energy.laws import winkler_number
 from analytic.energy.varying import position_symbol
 from analytic.errors import ModelError
 from analytic.model import Number, Ring
 from analytic.numbers import is_inexact
 from analytic.ring.forms import has_closed_form, numbers_of
-from analytic.ring.influence import radial_influence
 from analytic.ring.numeric import solve_in_numbers
 from analytic.solution import Solution
 from analytic.theory import Theory
 
-__all__ = ["radial_influence", "solve_ring"]
+__all__ = ["solve_ring", "winkler_number"]
 
 
 def solve_ring(ring: Ring, theory: Theory, nominal: Mapping[Any, Number]) -> Solution:

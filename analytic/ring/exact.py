@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import nullcontext
 from functools import cached_property
 from typing import Any
@@ -83,12 +83,12 @@ class Symbols:
             return True
         return self.numbers.inexact and abs(self.estimate(value)) <= ROUNDING * scale
 
-    def solve(self, rows: Rows, rights: Rows) -> list[list[Exact]]:
+    def solve(self, rows: Rows, right: Sequence[Exact]) -> list[Exact]:
         square = [[ONE * entry for entry in (*row, *[0] * (len(rows) - len(row)))] for row in rows]
-        found = [solve_linear(square, [ONE * b for b in right], self.numbers) for right in rights]
-        if any(values is None for values in found):
+        found = solve_linear(square, [ONE * entry for entry in right], self.numbers)
+        if found is None:
             raise ModelError("the ring's equations are singular")
-        return [values or [] for values in found]
+        return found
 
     def result(self, value: Exact, asked_at: Number = 0) -> Number:
         if self.numbers.is_zero(value):

@@ -76,8 +76,8 @@ def _is_wave(value: Varying) -> bool:
 def wave_of(value: Varying, shift: Scalar, arithmetic: Arithmetic) -> Wave:
     """An intensity in s, which `has_closed_form` accepts, as a wave in θ = s - shift."""
     if (number := constant(value)) is not None:
-        return Wave.term(arithmetic) * arithmetic.number(number)
-    s = Wave.term(arithmetic, power=1) + shift
+        return Wave(arithmetic, [((0, 0, False), arithmetic.number(number))])
+    s: Wave = Wave.term(arithmetic, power=1) + shift
     if isinstance(value, Polynomial):
         total = Wave(arithmetic)
         for coefficient in reversed(value.coefficients):
@@ -103,4 +103,5 @@ def _harmonic(value: Any, shift: Scalar, arithmetic: Arithmetic) -> Wave:
     frequency = frequency.xreplace({part: Rational(part) for part in frequency.atoms(Float)})
     cos, sin = arithmetic.cos_sin(phase)
     even, odd = (Wave.term(arithmetic, 0, frequency, sine) for sine in (False, True))
-    return even * cos - odd * sin if value.func.__name__ == "cos" else even * sin + odd * cos
+    wave: Wave = even * cos - odd * sin if value.func.__name__ == "cos" else even * sin + odd * cos
+    return wave

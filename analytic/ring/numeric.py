@@ -19,7 +19,7 @@ _BITS_PER_HALVING = 16
 """A short arc's integrals are differences that cancel to a high power of its angle."""
 
 
-def starting_bits(ring: Ring) -> int:
+def _starting_bits(ring: Ring) -> int:
     """A precision that seldom needs raising."""
     try:
         shortness = -math.log2(float(ring.span or 1))
@@ -37,4 +37,4 @@ def solve_in_numbers(
         layout = Layout(ring, Balls(bits, symbols=symbols))
         return EnergySolution(Response(layout, arcs_of(layout, theory)).solve())
 
-    return with_enough_bits(starting_bits(ring), attempt)
+    return with_enough_bits(_starting_bits(ring), attempt)

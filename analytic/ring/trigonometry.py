@@ -164,7 +164,7 @@ def _harmonics(value: Exact, t: Ratio, base: Any, atoms: Atoms) -> Exact:
     (above, ones), (below, others) = (
         _without_ones(quotient(part), t) for part in (value.numerator, value.denominator)
     )
-    # A polynomial of degree n in t is a form of degree n in sin and cos, over cosⁿ; 1 + t² is 1/cos².
+    # A polynomial of degree n in t is one in sin and cos, over cosⁿ; and 1 + t² is 1/cos².
     surplus = len(below) + 2 * others - len(above) - 2 * ones
     return _form(above + [ZERO] * surplus, base / 2, atoms) / _form(
         below + [ZERO] * -surplus, base / 2, atoms

@@ -35,17 +35,18 @@ class Wave:
         """θ^power cos ωθ, or the same with a sine."""
         return cls(arithmetic, [((power, frequency, sine), arithmetic.number(1))])
 
-    def __add__(self, other: Wave | Scalar) -> Wave:
+    def __add__(self, other: Scalar) -> Wave:
         more = other.terms if isinstance(other, Wave) else {(0, 0, False): other}
         return Wave(self._arithmetic, (*self.terms.items(), *more.items()))
 
     def __neg__(self) -> Wave:
         return self * -1
 
-    def __sub__(self, other: Wave | Scalar) -> Wave:
-        return self + -other
+    def __sub__(self, other: Scalar) -> Wave:
+        difference: Wave = self + -other
+        return difference
 
-    def __mul__(self, other: Wave | Scalar) -> Wave:
+    def __mul__(self, other: Scalar) -> Wave:
         if isinstance(other, Wave):
             return Wave(self._arithmetic, self._products(other))
         return Wave(self._arithmetic, ((key, c * other) for key, c in self.terms.items()))
