@@ -106,5 +106,5 @@ def _unit(unit: Powers) -> str:
         return _upright(word) + ("" if power == 1 else f"^{{{power}}}")
 
     first, *others = unit
-    rest = (("/" if power < 0 else r"\,") + raised(word, abs(power)) for word, power in others)
+    rest = ("/" + raised(word, -n) if n < 0 else r"\," + raised(word, n) for word, n in others)
     return "".join([raised(*first), *rest])

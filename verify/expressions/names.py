@@ -74,7 +74,7 @@ class Names:
             return []
         ways: dict[int, list[tuple[str, ...]]] = {len(word): [()]}
         for start in reversed(range(len(word))):
-            found = [(word[start:],)] if word[start:] in endings else []
+            found: list[tuple[str, ...]] = [(word[start:],)] if word[start:] in endings else []
             for end in range(start + 1, len(word) + 1):
                 piece = word[start:end]
                 if ways[end] and (self.find(piece) or folded(piece) in PI):
@@ -91,7 +91,7 @@ class Names:
 
     def _mend(self, word: str, functions: Collection[str], called: bool) -> str:
         if word in units.UNCLEAR_UNITS:
-            return f"as a unit it {units.UNCLEAR_UNITS[word]}"
+            return f"the unit {word} {units.UNCLEAR_UNITS[word]}"
         if word == "e":
             return "declare it, or write exp(x) for e^x"
         flat = re.fullmatch(r"(.+?)([2-9])", word)

@@ -65,7 +65,7 @@ def number_text(value: Fraction) -> str:
 
 
 def _sum_text(terms: tuple[tree.Node, ...]) -> str:
-    signed = []
+    signed: list[str] = []
     for term in terms:
         sign, body = ("-", term.operand) if isinstance(term, tree.Negate) else ("+", term)
         text = to_text(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
@@ -81,7 +81,7 @@ def _argument_text(argument: tree.Node | str) -> str:
 
 def _unit_text(unit: Powers) -> str:
     (first, power), *others = unit
-    rest = [f"{'/' if power < 0 else '*'}{_raised(word, abs(power))}" for word, power in others]
+    rest = ["/" + _raised(word, -n) if n < 0 else "*" + _raised(word, n) for word, n in others]
     return "".join([_raised(first, power), *rest])
 
 
