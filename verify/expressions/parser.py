@@ -231,8 +231,8 @@ class Parser:
 
     def _refuse_seconds(self, name: str | None) -> None:
         stream = self.stream
-        kinds = [token.kind for token in stream.tokens[:4] if token.kind != "-"]
-        if name == "s" and kinds == ["number", "word", "end"] and stream.peek().spaced:
+        kinds = " ".join(token.kind for token in stream.tokens[:4]).removeprefix("- ")
+        if name == "s" and kinds == "number word end" and stream.peek().spaced:
             number = stream.peek(-1).text
             raise ExpressionError(
                 f"in '{number} s', s may be the unit or a name: write {number}*s for the name, "
