@@ -9,7 +9,9 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from verify.api import assert_holds, audit, check, converge, converge_series, solve, sweep
+    from verify.bearings import load_curve, signal, waveform
     from verify.case import Case, load_case, parse_case
+    from verify.comparing import compare
     from verify.errors import CaseError
 
 __all__ = [
@@ -18,19 +20,27 @@ __all__ = [
     "assert_holds",
     "audit",
     "check",
+    "compare",
     "converge",
     "converge_series",
     "load_case",
+    "load_curve",
     "parse_case",
+    "signal",
     "solve",
     "sweep",
+    "waveform",
 ]
 
 _HOMES = {
     "Case": "verify.case",
     "CaseError": "verify.errors",
+    "compare": "verify.comparing",
     "load_case": "verify.case",
     "parse_case": "verify.case",
+    "load_curve": "verify.bearings",
+    "signal": "verify.bearings",
+    "waveform": "verify.bearings",
 }
 
 if not TYPE_CHECKING:

@@ -1,0 +1,8 @@
+"""Studies of a bearing that go beyond single values."""
+
+from verify.bearings.curves import load_curve, waveform
+from verify.bearings.signals import signal
+from verify.bearings.snapshots import ball_pass, snapshot
+from verify.bearings.tables import bearing_tables
+
+__all__ = ["ball_pass", "bearing_tables", "load_curve", "signal", "snapshot", "waveform"]

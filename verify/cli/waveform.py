@@ -1,0 +1,36 @@
+"""`bendcheck waveform`."""
+
+from typing import Annotated
+
+from cyclopts import Parameter
+
+from verify.cli import options
+from verify.cli.bearing_options import Out, Probe, check_csv, save_csv
+
+
+def waveform(
+    case: options.CaseFile,
+    /,
+    *,
+    probe: Probe = None,
+    steps: Annotated[int, Parameter(help="Steps of the cage angle in all.")] = 360,
+    passes: Annotated[int, Parameter(help="How many elements go by.")] = 1,
+    theory: options.Theory = None,
+    settings: options.Set = None,
+    out: Out = None,
+    json: options.Json = False,
+    plot: options.Plot = None,
+) -> int:
+    """Give what a probe on a bearing's outer ring reads as the cage turns."""
+    from verify import bearings
+    from verify.cli.running import hand_over, open_case
+    from verify.output.bearings import curves_csv, print_curves
+    from verify.output.terminal import progress_bar
+
+    check_csv(out)
+    opened = open_case(case, theory, settings, [out, plot])
+    with progress_bar("Turning the cage"):
+        curves = bearings.waveform(opened, probe, steps, passes)
+    status = hand_over(curves, print_curves, json, plot=plot)
+    save_csv("waveform", out, lambda: curves_csv(curves), opened.inputs, json)
+    return status

@@ -1,0 +1,157 @@
+"""What the studies of a bearing return. Angles run counter-clockwise from the load line, +x."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from verify.case import Case
+from verify.case.bearing import Bearing
+from verify.results.document import NOT_IN_JSON, Document
+
+Floats: TypeAlias = NDArray[np.float64]
+
+
+@dataclass(frozen=True, eq=False)
+class Snapshot:
+    """A bearing at one cage angle, for drawing. Unlike other results it is in N, mm and rad.
+
+    `fields` (FE) and `exact_fields` hold each field of a ring at `ring_angles`, round the whole
+    circle. They are zero where the housing is rigid, and empty if the ring is.
+    """
+
+    bearing: Bearing[float]
+    cage_angle: float
+    element_angles: Floats
+    element_loads: Floats
+    exact_loads: Floats
+    shift: tuple[float, float]
+    ring_angles: Floats
+    fields: Mapping[str, Floats]
+    exact_fields: Mapping[str, Floats]
+    case: Case = field(repr=False)
+
+
+@dataclass(frozen=True, eq=False)
+class Trace:
+    """One quantity along a curve. `paper` is Kim and Jeon's, where their formula gives it."""
+
+    name: str
+    unit: str | None
+    paper: Floats | None
+    analytic: Floats
+    fe: Floats
+    fe_error: float
+    """FE's own estimate of its largest error."""
+    gap: float
+    """The largest difference between the two solvers."""
+    doubt: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class Curves(Document):
+    """`traces` against the `points` of what is `varied`. The probe's come first, if it moves."""
+
+    title: str
+    theory: str
+    varied: str
+    unit: str | None
+    points: Floats
+    times: Floats | None
+    """In seconds, when the cage angle is varied and the bearing has a speed."""
+    probe_degrees: float
+    traces: tuple[Trace, ...]
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    case: Case = field(repr=False, metadata=NOT_IN_JSON)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the solvers agree on every trace."""
+        return not any(trace.doubt for trace in self.traces)
+
+
+@dataclass(frozen=True)
+class Line:
+    """A peak of a spectrum; `order` is its frequency over the inner ring's speed."""
+
+    frequency: float
+    order: float
+    amplitude: float
+
+
+@dataclass(frozen=True)
+class DefectFrequency:
+    """How often a defect on `part` would strike, in Hz, from both solvers."""
+
+    part: str
+    analytic: float
+    fe: float
+    order: float
+    damaged: bool
+
+
+@dataclass(frozen=True, eq=False)
+class Signal(Document):
+    """A defect signal in `unit` against `times` in s, and its spectrum against Hz."""
+
+    title: str
+    unit: str | None
+    rate: float
+    decay: float
+    defect_frequencies: tuple[DefectFrequency, ...]
+    lines: tuple[Line, ...]
+    """The strongest peaks, in order of frequency."""
+    times: Floats
+    values: Floats
+    frequencies: Floats
+    amplitudes: Floats
+    doubt: str | None
+    notes: tuple[str, ...]
+    warnings: tuple[str, ...]
+    case: Case = field(repr=False, metadata=NOT_IN_JSON)
+
+    @property
+    def ok(self) -> bool:
+        """Whether the solvers agree on the frequencies."""
+        return self.doubt is None
+
+
+@dataclass(frozen=True)
+class Column:
+    """One author's column of a published table, in µm."""
+
+    name: str
+    printed: tuple[float, ...]
+    recomputed: tuple[float, ...] | None
+    reproduces: bool | None
+    finding: str
+
+
+@dataclass(frozen=True)
+class Table:
+    """One bearing's `loads` in kgf and shifts in µm; `analytic` and `fe` are the exact ones."""
+
+    bearing: str
+    table: str
+    loads: tuple[float, ...]
+    columns: tuple[Column, ...]
+    measured: tuple[float, ...] | None
+    analytic: tuple[float, ...]
+    fe: tuple[float, ...]
+    doubt: str | None
+    remarks: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Tables(Document):
+    """Kim and Jeon's Tables 5.2 and 5.3."""
+
+    bearings: tuple[Table, ...]
+
+    @property
+    def ok(self) -> bool:
+        """Whether the solvers agree. A column that does not reproduce is no failure."""
+        return not any(table.doubt for table in self.bearings)
