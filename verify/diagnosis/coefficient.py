@@ -1,0 +1,73 @@
+"""A wrong constant on one term, or on the argument of one function."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+
+from verify.diagnosis import causes, factor, unit
+from verify.diagnosis.causes import Cause
+from verify.diagnosis.edits import Edit, Part, scaled
+from verify.diagnosis.inquiry import Inquiry, quick_value
+from verify.expressions import NONE, Expression, tree
+from verify.expressions.printing import excerpt
+
+_STEPS = 25
+_STARTS = (1.0, 0.01, 50.0)
+_SETTLED = 1e-12
+_PRECISION = 1e-8
+
+
+def edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
+    """Each part times the constant that makes the formula right at one sample."""
+    for part in parts:
+        if part.is_term:
+            subject = part.as_term
+        elif isinstance(part.parent, tree.Call):
+            subject = f"the argument of {excerpt(part.parent)}"
+        else:
+            continue
+        found = (_multiplier(inquiry, part, start) for start in _STARTS)
+        for multiplier in {f"{one:.6g}": one for one in found if one is not None}.values():
+            mended = scaled(part.node, multiplier)
+            yield part.replaced(mended, *_causes(subject, multiplier), fitted=True)
+
+
+def _multiplier(inquiry: Inquiry, part: Part, start: float) -> float | None:
+    """By the secant method."""
+    index = inquiry.telling[0]
+    scope, target = inquiry.scopes[index], inquiry.target
+    inner = quick_value(Expression("", part.node), scope)
+
+    def error(multiplier: float) -> float:
+        value = part.value_with(multiplier * inner, scope)
+        return float((value - target.references[index]) / target.sizes[index])
+
+    old, new = start, 1.01 * start
+    old_error = error(old)
+    for _ in range(_STEPS):
+        new_error = error(new)
+        if abs(new_error) <= _SETTLED:
+            return new
+        if not math.isfinite(new_error - old_error) or new_error == old_error:
+            return None
+        old, new, old_error = (
+            new,
+            new - new_error * (new - old) / (new_error - old_error),
+            new_error,
+        )
+    return None
+
+
+def _causes(subject: str, multiplier: float) -> list[Cause]:
+    size = abs(multiplier)
+    if size < _PRECISION:
+        return [Cause("factor", f"{subject} should not be there", causes.FITTED_PART)]
+    if conversion := unit.cause(1 / size, _PRECISION, NONE, subject):
+        found = [replace(conversion, cost=causes.FITTED_PART)]
+    else:
+        constant = factor.recognise(size, _PRECISION)
+        cost = causes.FITTED_PART + causes.UNUSUAL * (constant.fraction is None)
+        found = [Cause("factor", f"{subject} should be multiplied by {constant.text}", cost)]
+    if multiplier < 0:
+        found.append(Cause("sign", "it has the wrong sign", causes.SIGN))
+    return found

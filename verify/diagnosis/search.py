@@ -1,0 +1,115 @@
+"""Try mends, the cheapest first, until no cheaper explanation can remain."""
+
+import math
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from itertools import islice
+
+from verify.diagnosis import assumption, causes, coefficient, exponent, scaling, sign, swap, unit
+from verify.diagnosis.causes import Explanation
+from verify.diagnosis.edits import Edit, Part, parts_of
+from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, as_values
+from verify.expressions import Expression, ExpressionError
+
+_MOST_PARTS = 250
+"""Of a longer formula, only the outermost parts are edited."""
+
+_QUICK_ROUND_OFF = 1e-6
+"""Quick values are in double precision, where a formula can lose digits."""
+
+
+class Search:
+    def __init__(self, inquiry: Inquiry) -> None:
+        self.inquiry = inquiry
+        self.found: list[Explanation] = []
+
+    @property
+    def budget(self) -> float:
+        """The most that an explanation may cost and still be given."""
+        return min((one.cost for one in self.found), default=math.inf) + causes.CLOSE
+
+    def run(self) -> list[Explanation]:
+        """The best explanation and those close to it, in order."""
+        inquiry = self.inquiry
+        # Each stage is a generator, and does no work unless its least cost is within the budget.
+        for least, stage in (
+            (0.0, self._rescaled()),
+            (causes.RADIUS_FOR_DIAMETER, self._tried(self._whole_edits())),
+            (causes.OTHER_THEORY, assumption.other_theories(inquiry)),
+            (causes.NEGLECTED_PARAMETER, assumption.neglected_parameters(inquiry)),
+            (causes.SLIP_IN_A_PART, self._tried(self._part_edits())),
+            (causes.FITTED_PART, self._tried(coefficient.edits(inquiry, self._mendable_parts()))),
+        ):
+            if least <= self.budget:
+                for explanation in stage:
+                    self.found.append(explanation)
+        return sorted((one for one in self.found if one.cost <= self.budget), key=lambda e: e.cost)
+
+    def _rescaled(self) -> Iterator[Explanation]:
+        inquiry = self.inquiry
+        found = scaling.exactly(inquiry, inquiry.claimed, inquiry.target, inquiry.formula)
+        if found := found or scaling.nearly(inquiry, inquiry.claimed, any_constant=True):
+            yield replace(found, misdimensioned=inquiry.evidence.dimension_fault is not None)
+
+    def _whole_edits(self) -> Iterator[Edit]:
+        if not self.inquiry.vanishes:
+            yield from swap.whole_edits(self.inquiry)
+            yield from exponent.whole_edits(self.inquiry)
+
+    def _part_edits(self) -> Iterator[Edit]:
+        yield from sign.edits(self._parts())
+        if not self.inquiry.vanishes:
+            parts = self._parts()
+            yield from unit.edits(self.inquiry)
+            yield from exponent.part_edits(self.inquiry, parts)
+            yield from swap.part_edits(self.inquiry, parts)
+
+    def _parts(self) -> list[Part]:
+        formula = self.inquiry.formula
+        if not isinstance(formula, Expression):
+            return []
+        return list(islice(parts_of(formula.tree), _MOST_PARTS))
+
+    def _mendable_parts(self) -> list[Part]:
+        # Too many edits can make a formula zero for that to prove anything.
+        return [] if self.inquiry.vanishes else self._parts()
+
+    def _tried(self, edits: Iterable[Edit]) -> Iterator[Explanation]:
+        inquiry = self.inquiry
+        if inquiry.points < ENOUGH_POINTS and not inquiry.evidence.dimension_fault:
+            return
+        for edit in sorted(edits, key=lambda edit: edit.cost):
+            if edit.cost <= self.budget and self._is_promising(edit):
+                yield from filter(None, [self._confirmed(edit)])
+
+    def _is_promising(self, edit: Edit) -> bool:
+        """Whether, at a few samples, the edit is near the reference or in steady ratio to it."""
+        inquiry, target = self.inquiry, self.inquiry.target
+        allowance = inquiry.allowance if edit.cost + causes.INEXACT <= self.budget else 0.0
+        near, steady, first = True, not edit.fitted, None
+        for index in inquiry.telling:
+            value, reference = edit.value(inquiry.scopes[index]), target.references[index]
+            margin = _QUICK_ROUND_OFF + 2 * target.margins[index]
+            gap = abs(abs(value) - abs(reference)) / target.sizes[index]
+            near = near and gap <= margin + (0.0 if edit.fitted else allowance)
+            first = value / reference if first is None else first
+            steady = steady and abs(value / reference / first - 1) <= margin
+            if not (near or steady):
+                return False
+        return near or edit.cost + causes.UNIT <= self.budget
+
+    def _confirmed(self, edit: Edit) -> Explanation | None:
+        """The explanation, if the edited formula fits at every sample."""
+        inquiry = self.inquiry
+        try:
+            formula = edit.formula()
+        except ExpressionError:
+            return None
+        values = as_values(inquiry.evidence.evaluate(formula))
+        misdimensioned = inquiry.is_misdimensioned(formula)
+        rest = scaling.exactly(inquiry, values, inquiry.target)
+        if inquiry.points < ENOUGH_POINTS and (misdimensioned or rest is None or rest.causes):
+            return None
+        if rest is None and not (edit.fitted or misdimensioned):
+            rest = scaling.nearly(inquiry, values, any_constant=False)
+        return rest and Explanation(edit.causes + rest.causes, rest.residual, misdimensioned)

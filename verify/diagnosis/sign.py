@@ -1,0 +1,22 @@
+"""The wrong sign, on the whole formula or on one term."""
+
+from collections.abc import Iterator
+
+from verify.diagnosis import causes
+from verify.diagnosis.causes import Cause
+from verify.diagnosis.edits import Edit, Part
+from verify.expressions import tree
+
+REVERSED = Cause(
+    "sign",
+    "the sign is reversed: the formula is negative where the quantity is positive, or the other "
+    "way round, as under an opposite sign convention",
+    causes.SIGN,
+)
+
+
+def edits(parts: list[Part]) -> Iterator[Edit]:
+    for part in parts:
+        if part.is_term:
+            cause = Cause("sign", f"{part.as_term} has the wrong sign", causes.SLIP_IN_A_PART)
+            yield part.replaced(tree.Negate(part.node), cause)

@@ -1,0 +1,94 @@
+"""One parameter for another: two exchanged, a radius for a diameter, the wrong end."""
+
+import re
+from collections.abc import Iterator, Mapping
+from itertools import combinations
+
+from verify.diagnosis import causes
+from verify.diagnosis.causes import Cause
+from verify.diagnosis.edits import Edit, Part, scaled, substituted
+from verify.diagnosis.inquiry import Inquiry
+from verify.expressions import LENGTH, Expression, tree
+from verify.expressions.printing import PRODUCT, to_text
+
+_ROUND_KEY = re.compile("radius|diameter|groove", re.IGNORECASE)
+_ROUND_NAME = re.compile(r"[dDrR](_\w+|[0-9iobm]?)|.*(dia|radius).*")
+
+
+def whole_edits(inquiry: Inquiry) -> Iterator[Edit]:
+    for first, second in combinations(inquiry.names, 2):
+        cause = Cause("swap", f"the parameters {first} and {second} are exchanged", causes.SWAP)
+        yield substituted(inquiry, {first: tree.Name(second), second: tree.Name(first)}, cause)
+    round_sizes = _round_sizes(inquiry)
+    for name in inquiry.names:
+        yield from _halved_and_doubled(inquiry, name, name in round_sizes)
+        for other in inquiry.case.parameters:
+            if other != name:
+                # Putting one of the formula's own parameters for another only changes powers.
+                cost = causes.SWAP + causes.UNUSUAL * (0.5 + (other in inquiry.names))
+                cause = Cause("swap", f"the formula has {name} where it needs {other}", cost)
+                yield substituted(inquiry, {name: tree.Name(other)}, cause)
+        yield from _from_the_other_end(inquiry, name)
+
+
+def _halved_and_doubled(inquiry: Inquiry, name: str, is_round: bool) -> Iterator[Edit]:
+    scope = inquiry.scopes[inquiry.telling[0]]
+    for factor, text in ((2.0, f"2*{name}"), (0.5, f"{name}/2")):
+        clause, cost = f"the formula has {name} where it needs {text}", causes.FITTED_PART
+        if is_round:
+            clause, cost = f"radius and diameter are confused: {clause}", causes.RADIUS_FOR_DIAMETER
+            # A plain factor of 2 has many likelier causes than this one.
+            before, after = inquiry.value(scope), inquiry.value({**scope, name: 2 * scope[name]})
+            if after in (2 * before, before / 2):
+                cost += causes.UNUSUAL
+        cause = Cause("swap", clause, cost)
+        yield substituted(inquiry, {name: scaled(tree.Name(name), factor)}, cause)
+
+
+def _round_sizes(inquiry: Inquiry) -> set[str]:
+    """The lengths that the case uses as a radius or diameter, or that are named like one."""
+    case = inquiry.case
+    used = {
+        word for text in _round_values(case.source.document) for word in re.findall(r"\w+", text)
+    }
+    return {
+        name
+        for name in inquiry.names
+        if (name in used or _ROUND_NAME.fullmatch(name))
+        and (case.parameters[name].dimension.matches(LENGTH) or not case.has_units)
+    }
+
+
+def _round_values(entry: object, key: str = "") -> Iterator[str]:
+    if isinstance(entry, Mapping):
+        for inner_key, inner in entry.items():
+            yield from _round_values(inner, inner_key)
+    elif isinstance(entry, list):
+        for inner in entry:
+            yield from _round_values(inner, key)
+    elif isinstance(entry, str) and _ROUND_KEY.search(key):
+        yield entry
+
+
+def _from_the_other_end(inquiry: Inquiry, name: str) -> Iterator[Edit]:
+    body = inquiry.case.body
+    extent = getattr(body, "length", None) or getattr(body, "span", None)
+    if isinstance(extent, Expression) and name not in extent.names:
+        clause = (
+            f"the formula measures {name} from the other end: it needs "
+            f"{to_text(extent.tree, PRODUCT)} - {name}"
+        )
+        rest = tree.Sum((extent.tree, tree.Negate(tree.Name(name))))
+        yield substituted(inquiry, {name: rest}, Cause("swap", clause, causes.SLIP_IN_A_PART))
+
+
+def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
+    """Another parameter at one place only."""
+    others = dict.fromkeys([*inquiry.names, *inquiry.evidence.solutions.space.free])
+    cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 2
+    for part in parts:
+        if isinstance(part.node, tree.Name):
+            name = part.node.name
+            for other in (other for other in others if other != name):
+                cause = Cause("swap", f"in {part.place}, {name} should be {other}", cost)
+                yield part.replaced(tree.Name(other), cause)
