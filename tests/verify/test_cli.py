@@ -117,7 +117,7 @@ def test_a_failed_write_leaves_the_old_file(tmp_path):
 
 
 def test_commands_load_only_what_they_need(examples):
-    unneeded = {"sympy", "pyvista", "vtkmodules", "matplotlib", "meshio", "skfem", "jinja2"}
+    unneeded = {"sympy", "pyvista", "vtkmodules", "matplotlib", "meshio", "skfem", "verify.report"}
     assert not modules_loaded("--help") & {*unneeded, "numpy", "scipy", "pint", "pydantic", "flint"}
     checking = modules_loaded("check", examples / "beam.toml")
     assert "numpy" in checking

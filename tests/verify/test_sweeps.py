@@ -14,8 +14,9 @@ def beam(examples):
     return verify.load_case(examples / "beam.toml")
 
 
-def test_limits_come_from_root_finding(beam):
-    (curve,) = verify.sweep(beam, "a=0.1*L:0.9*L:5", **CENTRAL).curves
+@pytest.mark.parametrize("points", [5, 4])
+def test_limits_come_from_root_finding_even_between_failing_rows(beam, points):
+    (curve,) = verify.sweep(beam, f"a=0.1*L:0.9*L:{points}", **CENTRAL).curves
     half = 600 * math.sqrt(1 - 1 / 1.01)  # Where 4 t (1 - t) = 1/1.01.
     assert curve.limits[0].edges == pytest.approx((600 - half, 600 + half), rel=1e-5)
     assert curve.limits[0].text == "within 1 % for a from 540.3 mm to 659.7 mm"
@@ -26,7 +27,7 @@ def test_a_ratio(examples):
     # Stretching adds (π/4)(h/R)²/12 to π/4 - 2/π.
     ratio = math.sqrt(99 * (math.pi / 48) / (math.pi / 4 - 2 / math.pi))
     assert curve.limits[0].edges == pytest.approx((ratio,), rel=1e-4)
-    assert curve.limits[0].text.startswith("within 1 % for R/h above 6.6")
+    assert curve.limits[0].text.startswith("within 1 % for R/h above 6.599")
 
 
 def test_two_axes_over_the_mesh(examples):

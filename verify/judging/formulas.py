@@ -87,8 +87,8 @@ class Scope:
 
 def _nudged(scope: Mapping[str, Any], sign: int) -> dict[str, Any]:
     """Each value moved in its 18th digit, and no two alike."""
-    steps = {name: sign * 1e-18 * (index + 1) ** 0.5 for index, name in enumerate(sorted(scope))}
-    return {
-        name: PRECISE.number(value) + steps[name] * (abs(value) or 1)
-        for name, value in scope.items()
-    }
+    with PRECISE.context():
+        return {
+            name: PRECISE.number(value) + sign * 1e-18 * math.sqrt(rank) * (abs(value) or 1)
+            for rank, (name, value) in enumerate(sorted(scope.items()), 1)
+        }

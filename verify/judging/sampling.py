@@ -1,8 +1,8 @@
 """Where in the space of its parameters a claim is tried.
 
 A point gives each free parameter its share of the way from the low end of its range (0) to the
-high end (1). A parameter that a point leaves out keeps its nominal value. Ranges may name other
-parameters, so shares become values one parameter at a time.
+high end (1). A parameter that a point leaves out keeps its nominal value, as far as its range
+allows. Ranges may name other parameters, so shares become values one parameter at a time.
 """
 
 import math
@@ -58,6 +58,9 @@ class Space:
                     values[name] = float(round(value)) if parameter.integer else value
                 else:
                     values[name] = parameter.value.evaluate(values)
+                    if point and parameter.range and name in self.free:
+                        low, high = sorted(ends(parameter, values))
+                        values[name] = min(max(values[name], low), high)
             except ExpressionError as error:
                 raise CaseError(f"{self.case.name}: parameters.{name}: {error}") from error
         return values
