@@ -9,13 +9,15 @@ from __future__ import annotations
 import random
 from collections.abc import Callable, Mapping
 from math import prod
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy
 from flint import fmpq
 
 from analytic.errors import ModelError
 from analytic.ratio import ONE, ZERO, Exact, Ratio, quotient
+
+Sign: TypeAlias = Callable[[Exact], int | None]
 
 _DIGITS = 80
 _NOISE = fmpq(1, 10**60)
@@ -79,13 +81,10 @@ class Atoms:
             terms.append(sympy.Mul(rational(coefficient), *(a ** int(n) for a, n in pairs if n)))
         return sympy.Add(*terms)
 
-    def factored(self, value: Exact, sign: Callable[[Exact], int | None]) -> Any:
-        """`value` in SymPy as a product, each factor made positive where `sign` can tell."""
+    def factors(self, value: Exact, sign: Sign) -> tuple[Exact, list[tuple[Ratio, int]]]:
+        """A constant, and irreducible factors with their powers, positive where `sign` can tell."""
         if not isinstance(value, Ratio):
-            return self.expression(value)
-        if any(atom.is_Pow and atom.is_number for atom in self.within(value)):
-            # Here √2·√2 is not 2, so SymPy may find more to cancel.
-            return sympy.factor(sympy.radsimp(self.expression(value)))
+            return value, []
         constant, factors = ONE, []
         for polynomial, direction in ((value.numerator, 1), (value.denominator, -1)):
             content, parts = polynomial.factor()
@@ -93,8 +92,17 @@ class Atoms:
             for part, power in parts:
                 turn = -1 if len(part) > 1 and sign(quotient(part)) == -1 else 1
                 constant *= turn**power
-                factors.append(self._polynomial(part * turn) ** (direction * int(power)))
-        return sympy.Mul(rational(constant), *factors)
+                factors.append((quotient(part * turn), direction * int(power)))
+        return constant, factors
+
+    def factored(self, value: Exact, sign: Sign) -> Any:
+        """`value` in SymPy, as the product of its `factors`."""
+        if isinstance(value, Ratio) and any(a.is_Pow and a.is_number for a in self.within(value)):
+            # Here √2·√2 is not 2, so SymPy may find more to cancel.
+            return sympy.factor(sympy.radsimp(self.expression(value)))
+        constant, factors = self.factors(value, sign)
+        powers = (self.expression(factor) ** power for factor, power in factors)
+        return sympy.Mul(self.expression(constant), *powers)
 
     def evaluate(self, value: Exact, point: Mapping[Any, Any]) -> Exact | None:
         """`value` at `point`, irrational atoms to 80 digits; None if it has no real value there."""

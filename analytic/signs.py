@@ -121,7 +121,8 @@ class Signs:
         }
 
     def _atom_sign(self, atom: Any) -> int | None:
-        if atom in self._sizes or atom.is_nonnegative:
+        # A power that is an atom is a root, which is real and so not negative.
+        if atom in self._sizes or atom.is_Pow or atom.is_nonnegative:
             return 1
         return -1 if atom.is_nonpositive else None
 

@@ -12,6 +12,7 @@ if TYPE_CHECKING:
     from verify.bearings import load_curve, signal, waveform
     from verify.case import Case, load_case, parse_case
     from verify.comparing import compare
+    from verify.deriving import derive
     from verify.errors import CaseError
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "compare",
     "converge",
     "converge_series",
+    "derive",
     "load_case",
     "load_curve",
     "parse_case",
@@ -36,6 +38,7 @@ _HOMES = {
     "Case": "verify.case",
     "CaseError": "verify.errors",
     "compare": "verify.comparing",
+    "derive": "verify.deriving",
     "load_case": "verify.case",
     "parse_case": "verify.case",
     "load_curve": "verify.bearings",

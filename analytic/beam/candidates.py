@@ -37,6 +37,7 @@ def candidates(pieces: list[Piece], numbers: Numbers, point: Any) -> list[Candid
         start = number(piece.start)
         length = number(piece.end) - start
         polynomial = fmpq_poly([number(coefficient) for coefficient in piece.coefficients])
+        value: Callable[[Exact], Exact]
         if piece.smooth == 0:
             value, level = polynomial, _level_points(polynomial, length, numbers)
         else:

@@ -91,7 +91,7 @@ def _confirm(found: Extreme, best: Candidate, sense: Sense, line: Line, point: A
         numbers.atoms.evaluate(numbers.peek(number), point)
         for number in (found.value, found.at, line.extent)
     )
-    if value is not None and at is not None:
+    if value is not None and at is not None and length is not None:
         gap = abs(value) - abs(best.value) if sense == "max_abs" else value - best.value
         if abs(gap) <= ROUNDING * abs(best.value) and abs(at - best.position) <= ROUNDING * length:
             return

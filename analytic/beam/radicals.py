@@ -84,7 +84,7 @@ def _at_root(coefficients: list[Exact], root: Any, numbers: Numbers) -> Any:
     """The polynomial at `root`, as its last coefficient times what is left."""
     lead = next((coefficient for coefficient in reversed(coefficients) if coefficient), 1)
     expression = numbers.atoms.expression
-    rest = sum(expression(c / lead) * root**power for power, c in enumerate(coefficients))
+    rest = sympy.Add(*(expression(c / lead) * root**n for n, c in enumerate(coefficients)))
     if not rest.has(sympy.CRootOf):
         rest = sympy.factor_terms(sympy.together(sympy.expand(rest) if rest.is_number else rest))
     return numbers.atoms.factored(lead, numbers.sign) * rest

@@ -1,0 +1,145 @@
+"""The two ways in: `derive` for a few quantities in full, and `check` for many formulas quickly."""
+
+import time
+from collections.abc import Sequence
+from contextlib import suppress
+
+from verify.api import CaseOrPath, as_case
+from verify.case import Case, Quantity
+from verify.deriving.branches import Branch, Branches, branches_of
+from verify.deriving.python import python_expression, python_function
+from verify.deriving.question import NotDerivable, geometric_names, is_derived
+from verify.deriving.referee import Referee
+from verify.deriving.worker import OutOfTime, Worker, WorkerFailed, borrowed_worker
+from verify.errors import CaseError
+from verify.expressions import Expression
+from verify.judging.formulas import Scope
+from verify.results.derived import Derivation, Derived, Form
+from verify.solving.values import quantities_of
+from verify.wording import place_text
+
+_WAKE = "verify.deriving.symbolic.drafting:wake"
+
+_SHARES = 3
+"""In a batch one question may use this many even shares of the time that is left."""
+
+
+def derive(
+    case: CaseOrPath, ask: str | Sequence[str] = (), *, steps: bool = False, time_limit: float = 30
+) -> Derived:
+    """Exact closed forms, in the case's own symbols, of the quantities asked for or claimed.
+
+    FE confirms each first. `time_limit` is the seconds allowed for each.
+    """
+    case = as_case(case)
+    if obstacle := _obstacle(case):
+        raise CaseError(f"{case.name}: {obstacle}")
+    if not time_limit > 0:
+        raise CaseError(f"time limit: {time_limit:g} is not a positive number of seconds")
+    quantities = quantities_of(case, ask)
+    with borrowed_worker() as worker:
+        worker.start()
+        results = tuple(_derive(case, one, steps, time_limit, worker) for one in quantities)
+    return Derived(case.title, case.theory, results, case.notes, case)
+
+
+def exact_formulas(
+    questions: Sequence[tuple[Case, Quantity]], time_limit: float
+) -> list[str | None]:
+    """For each question a formula that holds over the case's ranges, or None.
+
+    `time_limit` is in seconds for them all. A case that runs out of time is not tried again.
+    """
+    deadline = time.monotonic() + time_limit
+    keys = [(id(case), quantity.expression) for case, quantity in questions]
+    cases = {key: case for key, (case, _) in zip(keys, questions, strict=True)}
+    # Beams are quick and seldom fail, so a slow ring must not cost them their turn.
+    queue = sorted((k for k in cases if not _obstacle(cases[k])), key=lambda k: cases[k].kind)
+    formulas: dict[tuple[int, Expression], str] = {}
+    slow: set[int] = set()
+    with borrowed_worker() as worker, suppress(OutOfTime, WorkerFailed):
+        while queue := [key for key in queue if key[0] not in slow]:
+            worker.call(_WAKE, deadline=deadline)
+            now = time.monotonic()
+            share = min(_SHARES / len({identity for identity, _ in queue}), 1)
+            key = queue.pop(0)
+            try:
+                referee = Referee(cases[key], key[1], now + share * (deadline - now))
+                if whole := branches_of(referee, worker).whole:
+                    formulas[key] = str(whole)
+            except OutOfTime:
+                slow.add(key[0])
+            except (NotDerivable, CaseError):
+                continue
+    return [formulas.get(key) for key in keys]
+
+
+def _obstacle(case: Case) -> str | None:
+    if case.kind not in ("beam", "ring"):
+        return f"closed forms are derived for a [beam] or a [ring], not for a [{case.kind}]"
+    if case.theory.startswith("plane-"):
+        return f"{case.theory} is solved by FE alone; choose a bar theory with --theory"
+    return None
+
+
+def _derive(
+    case: Case, quantity: Quantity, steps: bool, time_limit: float, worker: Worker
+) -> Derivation:
+    referee = Referee(case, quantity.expression, time.monotonic() + time_limit)
+    try:
+        return _derivation(branches_of(referee, worker, steps), quantity, referee)
+    except NotDerivable as failure:
+        reason = str(failure)
+    except OutOfTime:
+        reason = f"none was found in {time_limit:g} s; --time-limit allows more"
+    unit = case.unit(quantity.dimension).text or None
+    return Derivation(quantity.expression.text, unit, reason=reason)
+
+
+def _derivation(found: Branches, quantity: Quantity, referee: Referee) -> Derivation:
+    case, first, unit = referee.case, found.each[0], referee.case.unit(quantity.dimension)
+    formula = found.whole or first.draft.formula
+    forms = tuple(_form(branch, case) for branch in found.each)
+    joined = found.whole is not None and len(forms) > 1
+    value, fe = Scope(case, referee.nominal).value(formula), referee.answer(referee.nominal).fe
+    return Derivation(
+        quantity=quantity.expression.text,
+        unit=unit.text or None,
+        formula=str(formula),
+        latex=formula.latex(),
+        python=python_expression(formula, case),
+        conditions=() if joined else forms[0].conditions,
+        complete=found.whole is not None,
+        branches=forms if len(forms) > 1 else (),
+        value=None if value is None else value / unit.factor,
+        fe=fe.value / unit.factor if fe else None,
+        fe_points=sum(branch.confirmed for branch in found.each),
+        steps=first.draft.steps,
+        notes=_notes(found, referee),
+        function=python_function(formula, case),
+    )
+
+
+def _form(branch: Branch, case: Case) -> Form:
+    formula = branch.draft.formula
+    held = [f"{name} = {case.parameters[name].value}" for name in sorted(branch.held)]
+    conditions = (*held, *map(str, branch.conditions))
+    return Form(str(formula), formula.latex(), python_expression(formula, case), conditions)
+
+
+def _notes(found: Branches, referee: Referee) -> tuple[str, ...]:
+    case, first, notes = referee.case, found.each[0], []
+    if any(branch.draft.rounded for branch in found.each):
+        notes.append("A decimal stands for the root of a polynomial, to 16 digits.")
+    if first.exception is not None and not (found.whole and len(found.each) > 1):
+        moved = [
+            name
+            for name, given in case.parameters.items()
+            if not is_derived(given) and first.exception[name] != referee.nominal[name]
+        ]
+        geometric = geometric_names(case, referee.quantity)
+        place = place_text(case, first.exception, sorted(moved, key=lambda n: n not in geometric))
+        notes.append(f"It holds around the nominal values but not everywhere: not at {place}.")
+    elif found.whole is None:
+        notes.append("It does not cover the whole of the parameters' ranges.")
+    return tuple(notes)

@@ -1,0 +1,1 @@
+"""The part of deriving that needs SymPy, and so runs in the worker process."""
