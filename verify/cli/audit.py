@@ -1,5 +1,7 @@
 """`bendcheck audit`."""
 
+from functools import partial
+
 from verify.cli.options import Json, Report, TimeLimit
 
 
@@ -15,4 +17,4 @@ def audit(*, time_limit: TimeLimit = 5.0, json: Json = False, report: Report = N
         check_output(report, api.CATALOGUE.iterdir())
     with progress_bar("Checking the catalogue") as progress:
         checked = api.audit(time_limit=time_limit, progress=progress)
-    return hand_over(checked, print_checked, json, report)
+    return hand_over(checked, partial(print_checked, brief=True), json, report)

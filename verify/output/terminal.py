@@ -15,7 +15,7 @@ from rich.text import Text
 from verify.progress import Progress, silent
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
-_PIPED_WIDTH = 120
+_PIPED_WIDTH = 200
 
 
 def console(errors: bool = False) -> Console:

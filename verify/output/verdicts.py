@@ -14,14 +14,18 @@ from verify.wording import percent
 _STYLES = {"exact": "green", "approximate": "cyan", "wrong": "bold red", "inconclusive": "yellow"}
 
 
-def print_checked(checked: Checked) -> None:
-    """A table for each case, the reasons under it, and the count of verdicts."""
+def print_checked(checked: Checked, brief: bool = False) -> None:
+    """A table for each case, the reasons under it, and the count of verdicts.
+
+    `brief` gives no reasons for approximate claims.
+    """
+    unexplained = ("exact", "approximate") if brief else ("exact",)
     for (_, title), group in groupby(checked.claims, lambda claim: (claim.file, claim.title)):
         claims = list(group)
         say(title, "bold")
         _print_table(claims)
         for claim in claims:
-            if claim.verdict != "exact" or not claim.ok:
+            if claim.verdict not in unexplained or not claim.ok:
                 _print_reasons(claim)
         print_remarks(
             (note for claim in claims for note in claim.notes),
@@ -39,7 +43,7 @@ def _print_table(claims: Sequence[Judgement]) -> None:
         [
             claim.name,
             text(claim.verdict, _STYLES[claim.verdict]),
-            *(number(value, 9) for value in (claim.claimed, claim.analytic, claim.fe)),
+            *_values(claim),
             claim.unit or "",
             _worst(claim),
         ]
@@ -47,6 +51,16 @@ def _print_table(claims: Sequence[Judgement]) -> None:
     ]
     headers = ["claim", "verdict", "claimed", "analytic", "FE", "unit", "worst error"]
     print_table(headers, rows, words=(0, 1, 5))
+
+
+def _values(claim: Judgement) -> list[str]:
+    """Where the quantity vanishes, what is below FE's own error is shown as the zero it is."""
+    values = (claim.claimed, claim.analytic, claim.fe)
+    vanishes = claim.fe is not None and abs(claim.fe) <= (claim.fe_error or 0)
+    noise = claim.fe_error if vanishes and claim.analytic is not None else None
+    return [
+        "0" if noise and value and abs(value) <= noise else number(value, 9) for value in values
+    ]
 
 
 def _worst(claim: Judgement) -> str:
