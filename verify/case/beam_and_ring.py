@@ -68,7 +68,7 @@ def _signatures(kind: str, position: Dimension) -> dict[str, Signature]:
     )
 
 
-_FUNCTIONS = {"beam": _signatures("beam", LENGTH), "ring": _signatures("ring", ANGLE)}
+FUNCTIONS = {"beam": _signatures("beam", LENGTH), "ring": _signatures("ring", ANGLE)}
 
 
 class _MemberKeys(SectionKeys):
@@ -131,7 +131,7 @@ def numbers(body: Member[Expression], evaluation: Evaluation) -> Member[Number]:
 
 
 def functions(body: Member[Expression]) -> Mapping[str, Signature]:
-    return _FUNCTIONS[body.kind]
+    return FUNCTIONS[body.kind]
 
 
 def check_call(

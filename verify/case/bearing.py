@@ -204,7 +204,7 @@ _UNDER_LOAD = {
 _OF_RACEWAY = {"curvature_sum": CURVATURE, "curvature_difference": NONE, "approach_factor": NONE}
 _BALLS_ONLY = ("sphere_approach", "approach_factor")
 CONTACT_FUNCTIONS = (*_UNDER_LOAD, *_OF_RACEWAY)
-RING_FUNCTIONS = beam_and_ring._FUNCTIONS["ring"]
+RING_FUNCTIONS = beam_and_ring.FUNCTIONS["ring"]
 
 
 def _signatures(exponent: Fraction) -> dict[str, Signature]:

@@ -11,8 +11,8 @@ from verify.case.claims import check_claim, read_claims
 from verify.case.decoding import read_text, tidy
 from verify.case.evaluation import Evaluation
 from verify.case.misplaced import regroup
-from verify.case.model import Case, Claim, Parameter, Source
-from verify.case.parameters import MOST_PARAMETERS, read_parameters
+from verify.case.model import Case, Claim, Source
+from verify.case.parameters import MOST_PARAMETERS, as_used, read_parameters
 from verify.case.reader import Reader
 from verify.case.reporting_units import ReportingUnits
 from verify.case.schema import Raw, Table, describe, fold
@@ -145,6 +145,7 @@ def _read_as(source: Source, overrides: Mapping[str, tuple[Raw, str]], has_units
     body = body_module(kind).read(reader, kind, getattr(table, kind)) if kind else None
     plane = read_plane(reader, table.plane)
     _settle_stretching(reader, stated, kind)
+    parameters = as_used(reader, parameters)
     evaluation = Evaluation(reader.scope.values, reader.theory, reader.units, reader.problems)
     numbers = body_module(kind).numbers(body, evaluation) if kind else None
     case = Case(
@@ -152,7 +153,7 @@ def _read_as(source: Source, overrides: Mapping[str, tuple[Raw, str]], has_units
         scope=reader.scope,
         title=(table.title or "").strip() or Path(source.name).stem,
         theory=reader.theory,
-        parameters={name: _as_used(reader, parameter) for name, parameter in parameters.items()},
+        parameters=parameters,
         kind=kind,
         body=body,
         claims=(),
@@ -187,15 +188,6 @@ def _settle_stretching(reader: Reader, stated: str | None, kind: str) -> None:
         reader.theory = "inextensible"
     elif stated != "inextensible" and kind != "beam":
         reader.note(f"{kind}: no area A is given, so it is taken as inextensible")
-
-
-def _as_used(reader: Reader, parameter: Parameter) -> Parameter:
-    """The parameter with what the body's use of it has shown."""
-    return replace(
-        parameter,
-        integer=parameter.integer or parameter.name in reader.counts,
-        dimension=reader.scope.adopted.get(parameter.name, parameter.dimension),
-    )
 
 
 def _check_claims(base: _Reading, claims: list[tuple[Claim, str]]) -> None:

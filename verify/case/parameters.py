@@ -77,6 +77,37 @@ def read_parameters(
     return {parameter.name: parameter for parameter in settled if parameter}
 
 
+def as_used(reader: Reader, parameters: Mapping[str, Parameter]) -> dict[str, Parameter]:
+    """The parameters with what the body's use of them has shown."""
+    held = _left_behind(parameters, reader.moves)
+    if held:
+        reader.note(f"held at their values, since the mesh does not follow them: {', '.join(held)}")
+    return {
+        name: replace(
+            parameter,
+            fixed=parameter.fixed or name in held,
+            integer=parameter.integer or name in reader.counts,
+            dimension=reader.scope.adopted.get(name, parameter.dimension),
+        )
+        for name, parameter in parameters.items()
+    }
+
+
+def _left_behind(parameters: Mapping[str, Parameter], moves: set[str] | None) -> list[str]:
+    """Parameters that only describe a mesh. To vary them would change the formula alone."""
+    if moves is None:
+        return []
+    followed = set(moves)
+    for name in reversed(list(parameters)):
+        if name in followed:
+            followed |= parameters[name].value.names
+    return [
+        name
+        for name, parameter in parameters.items()
+        if not (name in followed or parameter.fixed or parameter.range or parameter.value.names)
+    ]
+
+
 def no_such_parameter(name: str, names: Mapping[str, object] | frozenset[str]) -> str:
     near = nearest(name, names)
     known = f"the case has {shorten(', '.join(sorted(names))) or 'none'}"

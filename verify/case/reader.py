@@ -51,6 +51,8 @@ class Reader:
     counts: set[str] = field(default_factory=set)
     areas: list[bool] = field(default_factory=list)
     saw_units: bool = False
+    # The names that a body with a mesh follows. Its other dimensions are fixed by the mesh.
+    moves: set[str] | None = None
     _suspects: dict[str, Collection[str]] = field(default_factory=dict)
 
     def report(self, place: str, cause: str, suspects: Collection[str] = ()) -> None:
