@@ -93,12 +93,14 @@ class Curves:
         """The true extreme; the first, if several tie."""
         values = np.array([peak.value for peak in self._peaks])
         scores = {"max": values, "min": -values, "max_abs": np.abs(values)}[sense]
-        # A point on the way up to a summit may come within a tie of it, but is not an extreme.
+        # A joint of two curves may come within a tie of a summit near it, but is no extreme.
         around = np.pad(scores, 1, constant_values=-np.inf) - _NOISE * np.abs(values).max()
-        summits = np.flatnonzero((scores >= around[:-2]) & (scores >= around[2:]))
+        ends = np.array([peak.far is not None for peak in self._peaks])
+        summits = np.flatnonzero(ends | (scores >= around[:-2]) & (scores >= around[2:]))
         peak = self._peaks[int(summits[pick(values[summits].tolist(), sense)])]
+        value = float(values.min() if sense == "min" else scores.max())
         at = 0.0 if self._closed and peak.at == self._edges[-1] else peak.at
-        return peak._replace(value=abs(peak.value) if sense == "max_abs" else peak.value, at=at)
+        return peak._replace(value=value, at=at)
 
     @cached_property
     def _peaks(self) -> list[Peak]:

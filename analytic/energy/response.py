@@ -33,7 +33,13 @@ class Response:
         self.values = self.layout.arithmetic.solve(rows, right)
         if self.motions:
             self._check_balance()
-            self._remove_drift()
+            # Adding the motion afterwards would be cheaper, but a stiff foundation would magnify
+            # the rounding in it. So the conditions that pinned the free motions are moved instead.
+            centring = self._centring()
+            for number, motion in enumerate(self.motions, start=self._first_balance()):
+                right[number] += dot(motion, centring)
+            self.values = self.layout.arithmetic.solve(rows, right)
+            self._leaving.clear()
         return self
 
     def adjust(self, number: int, change: Scalar) -> None:
@@ -64,11 +70,13 @@ class Response:
                 total += value * (turn if direction == "rotation" else along)
         return total
 
+    def _first_balance(self) -> int:
+        return [unknown.kind for unknown in self.equations.unknowns].index("balance")
+
     def _check_balance(self) -> None:
         """Refuse loads that do work on a free motion."""
         estimate, needed = self.layout.arithmetic.estimate, (0, 0, 0)
-        first = next(k for k, each in enumerate(self.equations.unknowns) if each.kind == "balance")
-        for motion, value in zip(self.motions, self.values[first:], strict=False):
+        for motion, value in zip(self.motions, self.values[self._first_balance() :], strict=False):
             needed = add(needed, motion, value)
         length = estimate(self.layout.centreline.speed * self.layout.nodes[-1].position)
         size = self._load_size(length)
@@ -95,8 +103,8 @@ class Response:
             for x, y, moment in actions
         )
 
-    def _remove_drift(self) -> None:
-        """Add the free motion that makes ∫ u · m d(length) zero for every free motion m."""
+    def _centring(self) -> Triple:
+        """The free motion which, once added, makes ∫ u · m d(length) zero for every free motion m."""
         drift: Action = (0, 0, 0)
         for index, piece in enumerate(self.pieces):
             drift = add(drift, piece.drift(self.leaving(index)), 1)
@@ -109,9 +117,10 @@ class Response:
         gram = [[dot(first, second) for second in self.motions] for first in weighted]
         right = [-dot(drift, motion) for motion in self.motions]
         amounts = self.layout.arithmetic.solve(gram, right)
+        centring: Triple = (0, 0, 0)
         for motion, amount in zip(self.motions, amounts, strict=True):
-            for number, part in enumerate(motion):
-                self.adjust(number, amount * part)
+            centring = add(centring, motion, amount)
+        return centring
 
 
 def combine(states: Sequence[State], values: Sequence[Scalar]) -> State:
