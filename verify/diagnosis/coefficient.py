@@ -6,8 +6,9 @@ from dataclasses import replace
 
 from verify.diagnosis import causes, factor, unit
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, Part, scaled
+from verify.diagnosis.edits import Edit, scaled
 from verify.diagnosis.inquiry import Inquiry, quick_value
+from verify.diagnosis.parts import Part
 from verify.expressions import NONE, Expression, tree
 from verify.expressions.printing import excerpt
 

@@ -9,8 +9,9 @@ import numpy as np
 
 from verify.diagnosis import causes
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, Part, multiplied, number
+from verify.diagnosis.edits import Edit, multiplied, number
 from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, Values, quick_value
+from verify.diagnosis.parts import Part
 from verify.expressions import Expression, tree
 from verify.expressions.printing import ATOM, excerpt, to_text
 

@@ -1,7 +1,8 @@
 """A claim's evidence as arrays, and the test that a mended formula must pass."""
 
 import math
-from collections.abc import Mapping, Sequence
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -92,6 +93,14 @@ class Inquiry:
         worst = max(usable, key=lambda index: self.errors[index])
         return list(dict.fromkeys([usable[-1], worst, *usable[-3:]]))
 
+    @cached_property
+    def body_names(self) -> set[tuple[str, str]]:
+        """Each word in the values of the body's table, with the key under which it stands."""
+        tables = self.case.source.document.items()
+        return {
+            pair for key, body in tables if key.lower() == self.case.kind for pair in _words(body)
+        }
+
     def column(self, name: str) -> Values:
         return as_values([scope[name] for scope in self.scopes])
 
@@ -108,6 +117,17 @@ class Inquiry:
 
     def is_misdimensioned(self, formula: Formula) -> bool:
         return dimension_fault(self.case, replace(self.evidence.claim, formula=formula)) is not None
+
+
+def _words(entry: object, key: str = "") -> Iterator[tuple[str, str]]:
+    if isinstance(entry, Mapping):
+        for inner_key, inner in entry.items():
+            yield from _words(inner, inner_key)
+    elif isinstance(entry, list):
+        for inner in entry:
+            yield from _words(inner, key)
+    elif isinstance(entry, str):
+        yield from ((key, word) for word in re.findall(r"[^\W\d]\w*", entry))
 
 
 def quick_value(expression: Expression, scope: Scope) -> float:

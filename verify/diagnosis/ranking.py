@@ -36,7 +36,8 @@ def _distinct(explanations: list[Explanation]) -> list[Explanation]:
     kept: list[Explanation] = []
     for explanation in explanations:
         named = {cause.kind for one in kept for cause in one.causes}
-        if any(cause.kind not in named for cause in explanation.causes):
+        is_longer = bool(kept) and len(explanation.causes) > len(kept[0].causes)
+        if not is_longer and any(cause.kind not in named for cause in explanation.causes):
             kept.append(explanation)
     return kept[:_MOST_EXPLANATIONS]
 
@@ -47,7 +48,7 @@ def _findings(explanation: Explanation, is_alternative: bool) -> list[Finding]:
     findings += [_finding(cause, "in addition, ") for cause in others]
     if explanation.residual:
         last = findings.pop()
-        rest = f"Once mended it is within {percent(explanation.residual)}, but not exact."
+        rest = f"That accounts for all but {percent(explanation.residual)}."
         findings.append(Finding(last.kind, f"{last.text} {rest}"))
     return findings
 

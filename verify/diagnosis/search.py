@@ -3,22 +3,22 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
-from itertools import islice
+from functools import cached_property
 
 from verify.diagnosis import assumption, causes, coefficient, exponent, scaling, sign, swap, unit
 from verify.diagnosis.causes import Explanation
-from verify.diagnosis.edits import Edit, Part, parts_of
+from verify.diagnosis.edits import Edit
 from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, as_values
-from verify.expressions import Expression, ExpressionError
-
-_MOST_PARTS = 250
-"""Of a longer formula, only the outermost parts are edited."""
+from verify.diagnosis.parts import Part, parts_of
+from verify.expressions import ExpressionError
 
 _QUICK_ROUND_OFF = 1e-6
 """Quick values are in double precision, where a formula can lose digits."""
 
 
 class Search:
+    """Where the quantity vanishes only signs are edited: too many edits can make a formula zero."""
+
     def __init__(self, inquiry: Inquiry) -> None:
         self.inquiry = inquiry
         self.found: list[Explanation] = []
@@ -38,7 +38,7 @@ class Search:
             (causes.OTHER_THEORY, assumption.other_theories(inquiry)),
             (causes.NEGLECTED_PARAMETER, assumption.neglected_parameters(inquiry)),
             (causes.SLIP_IN_A_PART, self._tried(self._part_edits())),
-            (causes.FITTED_PART, self._tried(coefficient.edits(inquiry, self._mendable_parts()))),
+            (causes.FITTED_PART, self._tried(self._fitted_edits())),
         ):
             if least <= self.budget:
                 for explanation in stage:
@@ -57,22 +57,19 @@ class Search:
             yield from exponent.whole_edits(self.inquiry)
 
     def _part_edits(self) -> Iterator[Edit]:
-        yield from sign.edits(self._parts())
+        yield from sign.edits(self._parts)
         if not self.inquiry.vanishes:
-            parts = self._parts()
             yield from unit.edits(self.inquiry)
-            yield from exponent.part_edits(self.inquiry, parts)
-            yield from swap.part_edits(self.inquiry, parts)
+            yield from exponent.part_edits(self.inquiry, self._parts)
+            yield from swap.part_edits(self.inquiry, self._parts)
 
+    def _fitted_edits(self) -> Iterator[Edit]:
+        if not self.inquiry.vanishes:
+            yield from coefficient.edits(self.inquiry, self._parts)
+
+    @cached_property
     def _parts(self) -> list[Part]:
-        formula = self.inquiry.formula
-        if not isinstance(formula, Expression):
-            return []
-        return list(islice(parts_of(formula.tree), _MOST_PARTS))
-
-    def _mendable_parts(self) -> list[Part]:
-        # Too many edits can make a formula zero for that to prove anything.
-        return [] if self.inquiry.vanishes else self._parts()
+        return parts_of(self.inquiry) if self.inquiry.points >= ENOUGH_POINTS else []
 
     def _tried(self, edits: Iterable[Edit]) -> Iterator[Explanation]:
         inquiry = self.inquiry

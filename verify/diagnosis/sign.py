@@ -4,15 +4,11 @@ from collections.abc import Iterator
 
 from verify.diagnosis import causes
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, Part
+from verify.diagnosis.edits import Edit
+from verify.diagnosis.parts import Part
 from verify.expressions import tree
 
-REVERSED = Cause(
-    "sign",
-    "the sign is reversed: the formula is negative where the quantity is positive, or the other "
-    "way round, as under an opposite sign convention",
-    causes.SIGN,
-)
+REVERSED = Cause("sign", "the sign is reversed, as under the opposite convention", causes.SIGN)
 
 
 def edits(parts: list[Part]) -> Iterator[Edit]:

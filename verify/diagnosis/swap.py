@@ -1,16 +1,18 @@
 """One parameter for another: two exchanged, a radius for a diameter, the wrong end."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import combinations
 
 from verify.diagnosis import causes
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, Part, scaled, substituted
+from verify.diagnosis.edits import Edit, scaled, substituted
 from verify.diagnosis.inquiry import Inquiry
+from verify.diagnosis.parts import Part
 from verify.expressions import LENGTH, Expression, tree
-from verify.expressions.printing import PRODUCT, to_text
+from verify.expressions.printing import PRODUCT, excerpt, to_text
 
+_FEW = 3
 _ROUND_KEY = re.compile("radius|diameter|groove", re.IGNORECASE)
 _ROUND_NAME = re.compile(r"[dDrR](_\w+|[0-9iobm]?)|.*(dia|radius).*")
 
@@ -48,26 +50,13 @@ def _halved_and_doubled(inquiry: Inquiry, name: str, is_round: bool) -> Iterator
 def _round_sizes(inquiry: Inquiry) -> set[str]:
     """The lengths that the case uses as a radius or diameter, or that are named like one."""
     case = inquiry.case
-    used = {
-        word for text in _round_values(case.source.document) for word in re.findall(r"\w+", text)
-    }
+    used = {name for key, name in inquiry.body_names if _ROUND_KEY.search(key)}
     return {
         name
         for name in inquiry.names
         if (name in used or _ROUND_NAME.fullmatch(name))
         and (case.parameters[name].dimension.matches(LENGTH) or not case.has_units)
     }
-
-
-def _round_values(entry: object, key: str = "") -> Iterator[str]:
-    if isinstance(entry, Mapping):
-        for inner_key, inner in entry.items():
-            yield from _round_values(inner, inner_key)
-    elif isinstance(entry, list):
-        for inner in entry:
-            yield from _round_values(inner, key)
-    elif isinstance(entry, str) and _ROUND_KEY.search(key):
-        yield entry
 
 
 def _from_the_other_end(inquiry: Inquiry, name: str) -> Iterator[Edit]:
@@ -83,7 +72,7 @@ def _from_the_other_end(inquiry: Inquiry, name: str) -> Iterator[Edit]:
 
 
 def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
-    """Another parameter at one place only."""
+    """Another parameter at one place only, or two exchanged within one small part."""
     others = dict.fromkeys([*inquiry.names, *inquiry.evidence.solutions.space.free])
     cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 2
     for part in parts:
@@ -92,3 +81,16 @@ def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
             for other in (other for other in others if other != name):
                 cause = Cause("swap", f"in {part.place}, {name} should be {other}", cost)
                 yield part.replaced(tree.Name(other), cause)
+        elif part.path and isinstance(part.node, tree.Sum | tree.Product):
+            inner = Expression("", part.node)
+            if len(inner.names) <= _FEW:
+                yield from _exchanges_within(part, inner)
+
+
+def _exchanges_within(part: Part, inner: Expression) -> Iterator[Edit]:
+    for pair in combinations(sorted(inner.names), 2):
+        first, second = (Expression(name, tree.Name(name)) for name in pair)
+        exchanged = inner.substitute({first.text: second, second.text: first})
+        clause = f"in {excerpt(part.node)}{part.owner}, {first} and {second} are exchanged"
+        cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 4
+        yield part.replaced(exchanged.tree, Cause("swap", clause, cost))

@@ -56,8 +56,8 @@ def cause(ratio: float, precision: float, dimension: Dimension, subject: str) ->
     size = f"{subject} is {figure(max(ratio, 1 / ratio))} times too "
     size += "large" if ratio > 1 else "small"
     if tens := _power_of_ten(ratio, precision):
-        example = ", such as mm for m or N for kN" if tens % 3 == 0 else ""
-        return Cause("unit", f"{size}: a power of ten, as from mixed units{example}", causes.UNIT)
+        slip = "mixed units or a misplaced point" if tens % 3 else "mixing mm with m, or N with kN"
+        return Cause("unit", f"{size}: a power of ten, as from {slip}", causes.UNIT)
     for conversion in _conversions(dimension):
         for sense, given, due in (
             (1, conversion.small, conversion.large),
