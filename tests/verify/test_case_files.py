@@ -69,7 +69,8 @@ def test_decomposed_letters_are_the_same_names():
     [
         (" = ", "\u00a0=\u3000"),
         ("at = 0, ", "\n  at = 0,  # the wall\n  "),
-        ('"fixed" }', '"fixed", }'),
+        ('"fixed" }', '"ｆｉｘｅｄ", }'),
+        ("title", "```toml\ntitle"),
         ('λ = "1.2 m"', 'λ.value = "1.2 m"\nλ.fixed = True'),
         ('[parameters]\nλ = "1.2 m"', '[parameters.λ]\nvalue = "1.2 m"'),
     ],
@@ -91,9 +92,10 @@ def test_mending_keeps_line_numbers():
         (b"PK\x03\x04\x00\x00\x00\x08", "not a text file"),
         (KOREAN.encode("utf-16")[:-1], "says it is utf-16"),
         (b'encoding = "klingon"\n# \xff', '"klingon" is unknown'),
+        (GREEK.encode() + b"# 40\xb0", "line 9: a character here is not UTF-8"),
         (b"#" * 1_000_001, "1 MB"),
     ],
-    ids=["empty", "binary", "cut short", "unknown code page", "large"],
+    ids=["empty", "binary", "cut short", "unknown code page", "mixed", "large"],
 )
 def test_files_that_are_no_case(tmp_path, data, cause):
     with pytest.raises(CaseError, match=cause):

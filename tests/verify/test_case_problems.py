@@ -256,6 +256,10 @@ def test_limits(text, cause):
     assert cause in problem
 
 
+def test_endless_slips_are_not_all_listed():
+    assert len(problems("".join(f"p{n} = 2 kN\n" for n in range(5000)))) == 200
+
+
 def test_a_quantity_asked_for_later_is_checked_too():
     with pytest.raises(CaseError, match=r'quantity "slope\(2 m\)": 2000 mm is off the beam'):
         parse_case(BEAM).quantity("slope(2 m)")

@@ -247,6 +247,13 @@ def test_a_claim_is_checked_under_its_own_settings():
     assert parse_case(BEAM + claim).claims[1].set == {"L": "2 m"}
 
 
+def test_parameters_that_only_describe_a_mesh_are_held(tmp_path):
+    (tmp_path / "bar.inp").write_text("*NODE\n1, 0, 0\n2, 5, 0\n*ELEMENT, TYPE=B21\n1, 1, 2\n")
+    text = '[parameters]\nL = 5\nh = 2\nI = "h^4/12"\n[frame]\nmesh = "bar.inp"\nE = 1\nI = "I"'
+    case = parse_case(text, path=tmp_path / "bar.toml")
+    assert [name for name, parameter in case.parameters.items() if parameter.fixed] == ["L"]
+
+
 def test_the_plane_table():
     plane = parse_case(BEAM + '[plane]\nload_width = "1 cm"\nload_on = "Top"').plane
     assert (plane.load_width.evaluate({}), plane.load_on, plane.read_on) == (10, "inner", "mean")

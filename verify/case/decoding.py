@@ -101,6 +101,7 @@ def _infer_code_page(data: bytes, name: str) -> tuple[str, str]:
     western, korean = _try(data, "cp1252"), _try(data, "cp949")
     if western is not None and {letter for letter in western if not letter.isascii()} <= _SYMBOLS:
         return western, "Western (cp1252)"
+    _refuse_damaged_utf8(data, name)
     if korean is not None and _looks_korean(korean):
         return korean, "Korean (cp949)"
     if western is not None and not _NOT_WESTERN.search(_COMMENT_LINE.sub("", tidy(western))):
@@ -110,6 +111,18 @@ def _infer_code_page(data: bytes, name: str) -> tuple[str, str]:
         f"{name}: line {line}: the file is not UTF-8, and its encoding cannot be told; "
         f"{_HOW_TO_STATE}"
     )
+
+
+def _refuse_damaged_utf8(data: bytes, name: str) -> None:
+    """Text in a code page is seldom valid UTF-8 by chance, so such a file is of mixed origin."""
+    text = tidy(data.decode("utf-8", errors="replace"))
+    damaged = text.count("\ufffd")
+    if sum(not letter.isascii() for letter in text) >= 2 * damaged:
+        line = text.count("\n", 0, text.index("\ufffd")) + 1
+        raise CaseError(
+            f"{name}: line {line}: a character here is not UTF-8, though the rest of the file is; "
+            "type it again and save the file as UTF-8"
+        )
 
 
 def _looks_korean(text: str) -> bool:

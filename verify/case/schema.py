@@ -1,5 +1,6 @@
 """The keys of one table of a case file, read so that one bad key does not hide the next."""
 
+import unicodedata
 from collections.abc import Callable, Collection, Mapping
 from typing import Any, ClassVar, TypeAlias
 
@@ -67,7 +68,7 @@ def shorten(text: str) -> str:
 
 def fold(word: str) -> str:
     """The form in which keys and words are compared: letter case and separators do not count."""
-    return "_".join(word.casefold().translate(_SEPARATORS).split())
+    return "_".join(unicodedata.normalize("NFKC", word).casefold().translate(_SEPARATORS).split())
 
 
 _SEPARATORS = str.maketrans(dict.fromkeys("-‐‑–—_", " "))

@@ -10,13 +10,16 @@ from verify.case.schema import shorten
 from verify.errors import CaseError
 
 MOST_NESTING = 50
+# A file with more slips than this is most likely no case at all, and is not read further.
+_MOST_SLIPS = 200
 
 _STRING = re.compile(
     r'"""(?:\\.|[^\\])*?"{3,5}' r"|'''.*?'{3,5}" r'|"(?:\\.|[^"\\\n])*"' r"|'[^'\n]*'", re.S
 )
 _CURLY = re.compile(r"""[“”„‟″][^\n“”„‟″"]*[“”„‟″"]|[‘’‚][^\n‘’‚']*[‘’‚']|"[^\n“”"]*[“”]""")
 _BLANK = re.compile(r"(?:[^\S\n]|[\u200b\u2060\ufeff])+")
-_COMMENT = re.compile(r"#.*")
+# The fences of a block copied from a web page or a chat are skipped as remarks are.
+_COMMENT = re.compile(r"(?:#|```).*")
 _KEY = re.compile(r"""[^\s=.,#\[\]{}"'\u200b\u2060\ufeff]+""")
 _VALUE_IN_BRACKETS = re.compile(r"(?:\([^()\n#]{0,200}\)|[^\n#,\]}])+")
 _VALUE_ON_ITS_LINE = re.compile(r"[^\n#]+")
@@ -44,8 +47,9 @@ def read_document(text: str, name: str) -> tuple[dict[str, Any], list[str]]:
         return tomllib.loads(text), []
     except (ValueError, RecursionError):
         mender = _Mender(text, name)
+    mended = mender.run()
     try:
-        return tomllib.loads(mender.run()), mender.problems
+        return tomllib.loads(mended), mender.problems
     except ValueError as error:
         problems = (*mender.problems, _explain(str(error), text))
         raise CaseError(*(f"{name}: {problem}" for problem in problems)) from None
@@ -167,4 +171,6 @@ class _Mender:
     def _mend(self, typed: str, meant: str, cause: str) -> str:
         mended = _quoted(meant)
         self.problems.append(f"line {self.line}: {shorten(typed)} {cause}; write {shorten(mended)}")
+        if len(self.problems) >= _MOST_SLIPS:
+            raise CaseError(*(f"{self.name}: {problem}" for problem in self.problems))
         return mended
