@@ -97,11 +97,14 @@ class Atoms:
 
     def factored(self, value: Exact, sign: Sign) -> Any:
         """`value` in SymPy, as the product of its `factors`."""
-        if isinstance(value, Ratio) and any(a.is_Pow and a.is_number for a in self.within(value)):
-            # Here √2·√2 is not 2, so SymPy may find more to cancel.
-            return sympy.factor(sympy.radsimp(self.expression(value)))
+        if isinstance(value, Ratio) and any(atom.is_Pow for atom in self.within(value)):
+            # Here √2·√2 is not 2, but SymPy knows better.
+            value = self.exact(self.expression(value))
         constant, factors = self.factors(value, sign)
-        powers = (self.expression(factor) ** power for factor, power in factors)
+        powers = [self.expression(factor) ** power for factor, power in factors]
+        powers = [
+            sympy.radsimp(part) if part.is_number and part.is_algebraic else part for part in powers
+        ]
         return sympy.Mul(self.expression(constant), *powers)
 
     def evaluate(self, value: Exact, point: Mapping[Any, Any]) -> Exact | None:

@@ -10,11 +10,13 @@ from flint import fmpq_poly
 
 from analytic.beam.pieces import Piece
 from analytic.numbers import Numbers
-from analytic.ratio import ZERO, Exact, Ratio
-from analytic.solution import Sense, pick
+from analytic.ratio import ONE, ZERO, Exact, Ratio
+from analytic.solution import Sense
 
 _SCAN = 512
 _DIGITS = 40
+_BLUR = ONE / 10**25
+"""What the rounding of a root can do to the value there."""
 
 
 class Candidate(NamedTuple):
@@ -48,9 +50,14 @@ def candidates(pieces: list[Piece], numbers: Numbers, point: Any) -> list[Candid
     return found
 
 
-def winner(found: list[Candidate], sense: Sense, numbers: Numbers) -> Candidate:
-    """The first candidate that ties with the extreme."""
-    return found[pick([numbers.estimate(candidate.value) for candidate in found], sense)]
+def winner(found: list[Candidate], sense: Sense) -> Candidate:
+    """The first candidate that has the extreme value itself."""
+    scores = [
+        abs(c.value) if sense == "max_abs" else c.value if sense == "max" else -c.value
+        for c in found
+    ]
+    least = max(scores) - _BLUR * max(map(abs, scores))
+    return next(c for c, score in zip(found, scores, strict=True) if score >= least)
 
 
 def _level_points(polynomial: Any, length: Exact, numbers: Numbers) -> list[Exact]:

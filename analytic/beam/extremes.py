@@ -12,7 +12,7 @@ from analytic.errors import ModelError
 from analytic.numbers import ROUNDING, Numbers
 from analytic.positions import Line
 from analytic.ratio import Exact, Ratio
-from analytic.solution import Extreme, Sense
+from analytic.solution import Extreme, Sense, pick
 
 _UNDECIDED = (
     "where the extreme lies depends on the signs or sizes of the symbols: declare them "
@@ -32,11 +32,11 @@ def extreme(pieces: list[Piece], sense: Sense, line: Line) -> Extreme:
         return _in_floats(candidates(pieces, numbers, {}), sense, numbers)
     points = iter(numbers.signs.probes(symbols) if symbols else [{}])
     point = next(points)
-    best = winner(candidates(pieces, numbers, point), sense, numbers)
+    best = winner(candidates(pieces, numbers, point), sense)
     found = _written(best, line, point)
     signs = {best.value < 0}
     for point in points:
-        best = winner(candidates(pieces, numbers, point), sense, numbers)
+        best = winner(candidates(pieces, numbers, point), sense)
         _confirm(found, best, sense, line, point)
         signs.add(numbers.signs.at(numbers.peek(found.value), point) < 0)
     if sense != "max_abs" or signs == {False}:
@@ -59,9 +59,10 @@ def _symbols(pieces: list[Piece], numbers: Numbers) -> set[Any]:
 
 def _in_floats(found: list[Candidate], sense: Sense, numbers: Numbers) -> Extreme:
     """The value is the very greatest, though a tie may put the position earlier."""
-    values = [abs(c.value) if sense == "max_abs" else c.value for c in found]
-    value = min(values) if sense == "min" else max(values)
-    return Extreme(numbers.result(value), numbers.result(winner(found, sense, numbers).position))
+    value = winner(found, sense).value
+    first = found[pick([numbers.estimate(candidate.value) for candidate in found], sense)]
+    value = abs(value) if sense == "max_abs" else value
+    return Extreme(numbers.result(value), numbers.result(first.position))
 
 
 def _written(best: Candidate, line: Line, point: Any) -> Extreme:

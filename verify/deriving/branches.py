@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from itertools import chain, islice
 
 from verify.case import Case
+from verify.deriving.joining import joinings
 from verify.deriving.question import (
     Condition,
     Draft,
@@ -23,7 +24,7 @@ from verify.deriving.question import (
 from verify.deriving.referee import Referee, Values
 from verify.deriving.regions import all_met, conditions_of, exception_to, switches
 from verify.deriving.worker import OutOfTime, Worker, WorkerFailed
-from verify.expressions import Expression, ExpressionError, parse, tree
+from verify.expressions import NONE, Expression
 
 DRAFT = "verify.deriving.symbolic.drafting:draft"
 
@@ -57,7 +58,7 @@ def branches_of(referee: Referee, worker: Worker, steps: bool = False) -> Branch
     found = [_branch(referee.nominal, referee, worker, steps)]
     with suppress(NotDerivable, OutOfTime):
         points = referee.in_range(())
-        while (whole := _joined(found, points, referee)) is None and len(found) < _MOST_BRANCHES:
+        while (whole := _whole(found, points, referee)) is None and len(found) < _MOST_BRANCHES:
             outside = (
                 values
                 for values in points
@@ -68,6 +69,15 @@ def branches_of(referee: Referee, worker: Worker, steps: bool = False) -> Branch
             found.append(_branch(values, referee, worker, steps=False))
         return Branches(tuple(found), whole)
     return Branches(tuple(found), None)
+
+
+def _whole(found: Sequence[Branch], points: list[Values], referee: Referee) -> Expression | None:
+    """The branches as one formula that holds at every point."""
+    pieces = [(branch.draft.formula, branch.conditions) for branch in found]
+    for formula in joinings(pieces, switches(referee.quantity)):
+        if all(referee.holds(formula, values) for values in points):
+            return formula
+    return None
 
 
 def _branch(at: Values, referee: Referee, worker: Worker, steps: bool) -> Branch:
@@ -137,62 +147,13 @@ def _settings(case: Case, quantity: Expression, at: Values) -> Iterator[Setting]
         if name not in derived
         and (given.integer or not (at[name] or given.range) or (given.fixed and name in geometric))
     )
-    fixed = special | {name for name, given in used.items() if given.fixed} - derived
+    whole = {name for name in geometric if used[name].dimension == NONE and at[name].is_integer()}
+    fixed = special | (whole | {name for name, given in used.items() if given.fixed}) - derived
     nothing: frozenset[str] = frozenset()
     choices = [(derived & geometric, nothing), (derived, nothing), (derived, special)]
     for expanded, held in dict.fromkeys([*choices, (derived, fixed)]):
-        yield Setting(case, at, expanded, held)
+        yield Setting(case, at, geometric, expanded, held)
 
 
 def _counts(case: Case) -> set[str]:
     return {name for name, given in case.parameters.items() if given.integer}
-
-
-def _joined(
-    found: Sequence[Branch], points: Sequence[Values], referee: Referee
-) -> Expression | None:
-    """The branches as one formula that holds at every point."""
-    formulas = tuple(branch.draft.formula.tree for branch in found)
-    candidates = [_stepped(found)]
-    if len(found) > 1 and switches(referee.quantity):
-        candidates += [tree.Call("max", formulas), tree.Call("min", formulas)]
-    for candidate in candidates:
-        with suppress(ExpressionError):
-            formula = Expression.from_tree(candidate)
-            if all(referee.holds(formula, values) for values in points):
-                return formula
-    return None
-
-
-def _stepped(found: Sequence[Branch]) -> tree.Node:
-    """f·S + (1 - S)·(the other branches), where S is 1 if the first's conditions are met."""
-    first, *others = found
-    formula = first.draft.formula.tree
-    if not others or not first.conditions:
-        return formula
-    gates = tuple(map(_gate, first.conditions))
-    otherwise = _complement(gates[0] if len(gates) == 1 else tree.Product(gates))
-    return tree.Sum((_times(gates, formula), _times((otherwise,), _stepped(others))))
-
-
-def _gate(condition: Condition) -> tree.Node:
-    low, high = condition.low.tree, condition.high.tree
-    if condition.strict:
-        return _complement(tree.Call("step", (tree.Sum((low, tree.Negate(high))),)))
-    return tree.Call("step", (tree.Sum((high, tree.Negate(low))),))
-
-
-def _complement(gate: tree.Node) -> tree.Node:
-    match gate:
-        case tree.Sum((tree.Number(), tree.Negate(inner))):
-            return inner
-    return tree.Sum((parse(1).tree, tree.Negate(gate)))
-
-
-def _times(gates: tuple[tree.Node, ...], formula: tree.Node) -> tree.Node:
-    match formula:
-        case tree.Negate(operand):
-            return tree.Negate(_times(gates, operand))
-        case tree.Product(factors, divisors):
-            return tree.Product((*gates, *factors), divisors)
-    return tree.Product((*gates, formula))

@@ -3,12 +3,13 @@
 import time
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from verify.api import CaseOrPath, as_case
 from verify.case import Case, Quantity
 from verify.deriving.branches import Branch, Branches, branches_of
 from verify.deriving.python import python_expression, python_function
-from verify.deriving.question import NotDerivable, geometric_names, is_derived
+from verify.deriving.question import NotDerivable, is_derived
 from verify.deriving.referee import Referee
 from verify.deriving.worker import OutOfTime, Worker, WorkerFailed, borrowed_worker
 from verify.errors import CaseError
@@ -36,7 +37,7 @@ def derive(
         raise CaseError(f"{case.name}: {obstacle}")
     if not time_limit > 0:
         raise CaseError(f"time limit: {time_limit:g} is not a positive number of seconds")
-    quantities = quantities_of(case, ask)
+    quantities, case = quantities_of(case, ask), _with_ties_kept(case)
     with borrowed_worker() as worker:
         worker.start()
         results = tuple(_derive(case, one, steps, time_limit, worker) for one in quantities)
@@ -82,6 +83,16 @@ def _obstacle(case: Case) -> str | None:
     return None
 
 
+def _with_ties_kept(case: Case) -> Case:
+    """Whoever sets a = L/2 wants the formula for that, though `a` has a range of its own."""
+    tied = {name: replace(case.parameters[name], range=None) for name in _ties(case)}
+    return replace(case, parameters={**case.parameters, **tied})
+
+
+def _ties(case: Case) -> list[str]:
+    return [name for name in case.source.overrides if case.parameters[name].value.names]
+
+
 def _derive(
     case: Case, quantity: Quantity, steps: bool, time_limit: float, worker: Worker
 ) -> Derivation:
@@ -122,7 +133,8 @@ def _derivation(found: Branches, quantity: Quantity, referee: Referee) -> Deriva
 
 def _form(branch: Branch, case: Case) -> Form:
     formula = branch.draft.formula
-    held = [f"{name} = {case.parameters[name].value}" for name in sorted(branch.held)]
+    names = sorted({*branch.held, *_ties(case)})
+    held = [f"{name} = {case.parameters[name].value}" for name in names]
     conditions = (*held, *map(str, branch.conditions))
     return Form(str(formula), formula.latex(), python_expression(formula, case), conditions)
 
@@ -137,8 +149,7 @@ def _notes(found: Branches, referee: Referee) -> tuple[str, ...]:
             for name, given in case.parameters.items()
             if not is_derived(given) and first.exception[name] != referee.nominal[name]
         ]
-        geometric = geometric_names(case, referee.quantity)
-        place = place_text(case, first.exception, sorted(moved, key=lambda n: n not in geometric))
+        place = place_text(case, first.exception, moved)
         notes.append(f"It holds around the nominal values but not everywhere: not at {place}.")
     elif found.whole is None:
         notes.append("It does not cover the whole of the parameters' ranges.")

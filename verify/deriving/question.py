@@ -20,6 +20,8 @@ class Setting:
     case: Case
     values: Mapping[str, float]
     """Never part of the formula: they order the positions and choose among extremes."""
+    geometric: frozenset[str]
+    """The parameters behind positions."""
     expanded: frozenset[str]
     """Derived parameters that are replaced by their definitions. The rest are symbols."""
     held: frozenset[str]

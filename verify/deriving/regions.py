@@ -1,11 +1,14 @@
 """Where a closed form holds: which of the orderings that it assumed it really needs."""
 
 from collections.abc import Collection, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import islice
 
-from verify.deriving.question import Condition, Draft
+from verify.case import Case
+from verify.deriving.question import Condition, Draft, is_derived
 from verify.deriving.referee import Referee, Values
+from verify.errors import CaseError
 from verify.expressions import Expression, ExpressionError, parse, tree
 
 _TRIALS = 4
@@ -34,7 +37,7 @@ def conditions_of(
 
     One is dropped only on evidence: the formula holds at points that break it and no other.
     """
-    kept = [*draft.orderings, *_signs(at, tried)]
+    kept = [*draft.orderings, *_signs(at, tried, referee.case)]
     if not kept:
         return ()
     points = [*tried, *referee.far(at, held)]
@@ -58,16 +61,31 @@ def conditions_of(
 def exception_to(
     formula: Expression, conditions: Sequence[Condition], points: Iterable[Values], referee: Referee
 ) -> Values | None:
-    """A point that meets the conditions and at which the formula fails all the same."""
+    """A point that meets the conditions and at which the formula fails all the same.
+
+    As many of its parameters as can be are put back to nominal, so that the rest show the cause.
+    """
+
+    def fails(values: Values) -> bool:
+        return all_met(conditions, values) and referee.holds(formula, values) is False
+
     inside = islice((values for values in points if all_met(conditions, values)), _SEARCHED)
-    return next((values for values in inside if referee.holds(formula, values) is False), None)
+    found = next(filter(fails, inside), None)
+    if found is None:
+        return None
+    chosen = {n: found[n] for n, given in referee.case.parameters.items() if not is_derived(given)}
+    for name in chosen:
+        fewer = chosen | {name: referee.nominal[name]}
+        with suppress(CaseError):
+            chosen = fewer if fails(referee.case.values(fewer)) else chosen
+    return referee.case.values(chosen)
 
 
-def _signs(at: Values, tried: Sequence[Values]) -> list[Condition]:
+def _signs(at: Values, tried: Sequence[Values], case: Case) -> list[Condition]:
     """A symbol is taken to keep its sign, which a range through zero does not."""
     conditions = []
     for name, value in at.items():
-        if any(value * values[name] < 0 for values in tried):
+        if case.parameters[name].range and any(value * values[name] < 0 for values in tried):
             sides = parse(0), Expression.from_tree(tree.Name(name))
             conditions.append(Condition(*sides) if value > 0 else Condition(sides[1], sides[0]))
     return conditions

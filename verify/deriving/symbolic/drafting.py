@@ -9,6 +9,7 @@ import sympy
 import analytic
 from analytic.beam import BeamSolution
 from analytic.ring.symbolic import ExactSolution
+from verify.case import Case
 from verify.deriving.question import Draft, NotDerivable, Setting
 from verify.deriving.symbolic.beam_steps import beam_steps
 from verify.deriving.symbolic.lines import Pen, equation
@@ -62,13 +63,21 @@ def draft(setting: Setting, quantity: Expression, steps: bool) -> Draft:
         return read(name, arguments)
 
     writer, value = Writer(vocabulary), vocabulary.value(quantity, call)
-    formula = writer.expression(solved.tidier.tidy(value))
+    formula = _as_claimed(writer.expression(solved.tidier.tidy(value)), setting.case)
     return Draft(
-        formula=setting.case.formula(str(formula)),
+        formula=formula,
         orderings=tuple(orderings(vocabulary, places, writer)),
         steps=_steps(solved, readings) if steps else (),
         rounded=value.has(sympy.CRootOf, sympy.Float),
     )
+
+
+def _as_claimed(formula: Expression, case: Case) -> Expression:
+    """The formula read back from its text, as a claim's would be: that is what gets checked."""
+    read = case.formula(str(formula))
+    if case.has_units:
+        case.dimension(read)
+    return read
 
 
 def _steps(solved: _Solved, readings: dict[_Call, Any]) -> tuple[Step, ...]:
@@ -88,7 +97,15 @@ def _solved(setting: Setting) -> _Solved:
     case = setting.case
     definitions = tuple(case.parameters.values())
     values = tuple(setting.values.values())
-    key = (case.text, case.theory, definitions, values, setting.expanded, setting.held)
+    key = (
+        case.text,
+        case.theory,
+        definitions,
+        values,
+        setting.geometric,
+        setting.expanded,
+        setting.held,
+    )
     if key not in _recent:
         vocabulary = Vocabulary(setting)
         member = build(vocabulary.member, analytic)

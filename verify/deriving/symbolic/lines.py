@@ -50,8 +50,11 @@ class Pen:
 
     def call(self, name: str, arguments: Iterable[Any], front: Any = 1) -> Written:
         """front · name(arguments)."""
-        parts = (a if isinstance(a, str) else self._writer.expression(a).tree for a in arguments)
-        node = tree.Query(name, tuple(parts))
+        first, *sides = arguments
+        subject = (
+            tree.Name(first) if isinstance(first, str) else self._writer.expression(first).tree
+        )
+        node = tree.Query(name, (subject, *sides))
         return self.sum([(front, Written(to_text(node), to_latex(node)))])
 
     def bracket(self, x: Any, at: Any, power: int) -> Written:
@@ -71,21 +74,24 @@ class Pen:
         text = latex = ""
         for factor, rest in terms:
             node = self._writer.expression(self._tidier.plain(sympy.sympify(factor))).tree
-            if node == tree.Number(Fraction(0)):
-                continue
-            sign, node = ("-", node.operand) if isinstance(node, tree.Negate) else ("+", node)
-            joint = f" {sign} " if text else sign.strip("+")
-            binding = PRODUCT if rest.text or sign == "-" else SUM
-            if node == tree.Number(Fraction(1)) and rest.text:
-                term = rest
-            else:
-                times = "*" if rest.text else ""
-                term = Written(
-                    to_text(node, binding) + times + rest.text,
-                    f"{to_latex(node, binding)} {rest.latex}".rstrip(),
-                )
-            text, latex = text + joint + term.text, latex + joint + term.latex
+            spread = node.terms if isinstance(node, tree.Sum) and not rest.text else (node,)
+            for part in (part for part in spread if part != tree.Number(Fraction(0))):
+                negative = isinstance(part, tree.Negate)
+                term = _times(part.operand if isinstance(part, tree.Negate) else part, rest)
+                joint = (" - " if negative else " + ") if text else "-" * negative
+                text, latex = text + joint + term.text, latex + joint + term.latex
         return Written(text or "0", latex or "0")
+
+
+def _times(factor: tree.Node, rest: Written) -> Written:
+    if not rest.text:
+        binding = SUM if isinstance(factor, tree.Measure) else PRODUCT
+        return Written(to_text(factor, binding), to_latex(factor, binding))
+    if factor == tree.Number(Fraction(1)):
+        return rest
+    return Written(
+        f"{to_text(factor, PRODUCT)}*{rest.text}", f"{to_latex(factor, PRODUCT)} {rest.latex}"
+    )
 
 
 def equation(left: Written, right: Written | None = None, remark: str | None = None) -> Line:

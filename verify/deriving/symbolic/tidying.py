@@ -14,9 +14,10 @@ from analytic.numbers import Numbers
 from analytic.ratio import Exact, Ratio, quotient
 from verify.deriving.symbolic.vocabulary import Vocabulary
 
-_SUPERPOSITION = 1.35
+_SUPERPOSITION = 1.6
 """A sum of separate effects reads better than one fraction, even if it is this much longer."""
 
+_BRACKET = 30
 _REWRITTEN_UP_TO = 600
 _DEFINITIONS_UP_TO = 20
 
@@ -40,6 +41,8 @@ class Tidier:
     def __init__(self, vocabulary: Vocabulary) -> None:
         self._vocabulary = vocabulary
         self._numbers = Numbers(vocabulary.nominal)
+        nu = vocabulary.member.section.nu
+        self._incidental = {*vocabulary.geometric, *vocabulary.units, nu}
         self._sums: dict[Any, Any] = {}
         short = {s: d for s, d in vocabulary.definitions.items() if length(d) <= _DEFINITIONS_UP_TO}
         self._written_out = [{symbol: meaning} for symbol, meaning in short.items()]
@@ -83,7 +86,7 @@ class Tidier:
             else:
                 yield factor.func(*map(self.plain, factor.args))
         for power, parts in bases.items():
-            flat = sympy.expand(sympy.Mul(*parts))
+            flat = sympy.expand(sympy.Mul(*parts), log=False)
             merged = min((flat, *self._renamed(flat)), key=length) ** power
             yield min(sympy.Mul(*(part**power for part in parts)), merged, key=length)
 
@@ -91,21 +94,19 @@ class Tidier:
         """A polynomial with each sum that the case has a name for."""
         for change in self._renamings if length(flat) < _REWRITTEN_UP_TO else ():
             if flat.has(*change) and any(replacement.is_Add for replacement in change.values()):
-                yield sympy.factor_terms(sympy.expand(flat.xreplace(change)))
+                yield sympy.factor_terms(sympy.expand(flat.xreplace(change), log=False))
 
     def _product(self, value: Exact) -> Any:
         atoms = self._numbers.atoms
         constant, factors = atoms.factors(value, self._numbers.sign)
-        number, symbolic = atoms.expression(abs(constant)), []
-        for factor, power in factors:
-            if atoms.symbols(factor):
-                symbolic.append(self._sum(factor) ** power)
-            else:
-                number *= atoms.expression(factor) ** power
-        if number.has(sympy.pi) and not sympy.denom(number).atoms(sympy.Add):
-            # Handbooks print π/4 - 2/π, not (π² - 8)/(4π).
-            number = min((sympy.expand(number), number), key=lambda form: length(form) > 24)
-        return sympy.Mul(-1 if constant < 0 else 1, number, *symbolic)
+        powers = {atoms.expression(f): n for f, n in factors if not atoms.symbols(f)}
+        number = [atoms.expression(abs(constant)), *(base**n for base, n in powers.items())]
+        whole = sympy.Mul(*number)
+        # Handbooks print π/4 - 2/π, not (π² - 8)/(4π).
+        if whole.has(sympy.pi) and all(n == 1 for base, n in powers.items() if base.is_Add):
+            number = [min(sympy.expand(whole), whole, key=lambda form: length(form) > _BRACKET)]
+        symbolic = {self._sum(f): n for f, n in factors if atoms.symbols(f)}
+        return sympy.Mul(-1 if constant < 0 else 1, *number, *_with_tangents(symbolic))
 
     def _sum(self, factor: Ratio) -> Any:
         """One irreducible factor."""
@@ -136,10 +137,16 @@ class Tidier:
 
     def _is_amplitude(self, atom: Any) -> bool:
         """Whether an atom is a load or a stiffness."""
-        vocabulary = self._vocabulary
-        return bool(atom.is_Symbol) and not (
-            atom in vocabulary.geometric or atom in vocabulary.units
-        )
+        return bool(atom.is_Symbol) and atom not in self._incidental
+
+
+def _with_tangents(powers: dict[Any, int]) -> Iterator[Any]:
+    """The factors base^power, with sin/cos written tan."""
+    for sine in [base for base in powers if isinstance(base, sympy.sin)]:
+        if powers.get(cosine := sympy.cos(*sine.args)) == -powers[sine]:
+            del powers[cosine]
+            powers[sympy.tan(*sine.args)] = powers.pop(sine)
+    return (base**power for base, power in powers.items())
 
 
 def _with_decimals(expression: Any) -> Any:

@@ -1,6 +1,6 @@
 """A case's parameters and units as SymPy symbols."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property
 from math import isclose
@@ -10,7 +10,7 @@ import sympy
 
 from verify.case.member import POSITION, Member, Section
 from verify.deriving.question import Setting, is_derived, places_of, values_of
-from verify.expressions import FORCE, LENGTH, SYMBOLIC, Dimension, Expression, tree, units
+from verify.expressions import FORCE, LENGTH, NONE, SYMBOLIC, Expression, tree, units
 from verify.expressions.evaluation import Answer
 
 _BASE_UNITS = {"force": "N", "length": "mm", "time": "s", "temperature": "K"}
@@ -20,7 +20,8 @@ class Vocabulary:
     """Turns a case's expressions into SymPy.
 
     A literal such as "2 m" becomes 2 times a symbol for the metre. The formula then carries its
-    units, and is of the right dimension even where the body is not written in parameters.
+    units, and is of the right dimension even where the body is not written in parameters. In a
+    section each literal is a symbol of its own, so that "206 GPa" stays as it was typed.
     """
 
     def __init__(self, setting: Setting) -> None:
@@ -29,6 +30,7 @@ class Vocabulary:
         self.nominal = {self.symbols[name]: value for name, value in setting.values.items()}
         self.units: dict[Any, str] = {}
         """The word for each symbol that stands for a unit."""
+        self.literals: dict[Any, tree.Measure] = {}
         self._bases: dict[str, Any] = {}
         for base, word in self._unit_words().items():
             symbol, size = sympy.Dummy(base, positive=True), sympy.Rational(units.size(word).ratio)
@@ -47,30 +49,25 @@ class Vocabulary:
 
     def value(self, expression: Expression, call: Answer | None = None) -> Any:
         """`expression` in symbols; `call` answers the body's functions."""
-        scope = dict(self._scope)
-
-        def named(node: tree.Node) -> tree.Node:
-            if not isinstance(node, tree.Measure):
-                return tree.map_children(node, named)
-            name, dimension = f"#{len(scope)}", units.dimension_of(node.unit)
-            scope[name] = Expression("", node).evaluate({}, SYMBOLIC) * self._unit(dimension)
-            return tree.Name(name)
-
-        return Expression(expression.text, named(expression.tree)).evaluate(scope, SYMBOLIC, call)
+        return self._evaluate(expression, self._in_units, call)
 
     @cached_property
     def member(self) -> Member[Any]:
         """The body in symbols."""
-        member: Member[Any] = self.case.body.map(self.value)
-        segments = tuple(replace(s, section=self._named(s.section)) for s in member.segments)
-        return replace(member, section=self._named(member.section), segments=segments)
+        body: Member[Expression] = self.case.body
+        member: Member[Any] = body.map(self.value)
+        segments = tuple(
+            replace(segment, section=self._section(given.section))
+            for segment, given in zip(member.segments, body.segments, strict=True)
+        )
+        return replace(member, section=self._section(body.section), segments=segments)
 
     @cached_property
     def geometric(self) -> set[Any]:
         """The symbols that say where things are, as against how stiff or how heavily loaded."""
-        body = self.case.body
-        places = [*places_of(body), *filter(None, [body.radius])]
-        found = {symbol for place in places for symbol in self.value(place).free_symbols}
+        found = {self.symbols[name] for name in self.setting.geometric}
+        if self.member.radius is not None:
+            found |= self.member.radius.free_symbols
         return found | {
             s for s, meaning in self.definitions.items() if meaning.free_symbols <= found
         }
@@ -85,8 +82,36 @@ class Vocabulary:
             value = value.xreplace({symbol: meaning})
         return value
 
-    def _named(self, section: Section[Any]) -> Section[Any]:
+    def _evaluate(
+        self, expression: Expression, literal: Callable[[tree.Measure], Any], call: Answer | None
+    ) -> Any:
+        scope = dict(self._scope)
+
+        def named(node: tree.Node) -> tree.Node:
+            if not isinstance(node, tree.Measure):
+                return tree.map_children(node, named)
+            name = f"#{len(scope)}"
+            scope[name] = literal(node)
+            return tree.Name(name)
+
+        return Expression(expression.text, named(expression.tree)).evaluate(scope, SYMBOLIC, call)
+
+    def _in_units(self, literal: tree.Measure) -> Any:
+        dimension = units.dimension_of(literal.unit)
+        powers = (unit ** getattr(dimension, base) for base, unit in self._bases.items())
+        return sympy.Mul(Expression.from_tree(literal).evaluate({}, SYMBOLIC), *powers)
+
+    def _as_typed(self, literal: tree.Measure) -> Any:
+        size = Expression.from_tree(literal).evaluate({})
+        if size <= 0 or units.dimension_of(literal.unit).matches(NONE):
+            return self._in_units(literal)
+        symbol = sympy.Symbol(f"#{Expression.from_tree(literal)}", positive=True)
+        self.literals[symbol], self.nominal[symbol] = literal, size
+        return symbol
+
+    def _section(self, given: Section[Expression]) -> Section[Any]:
         """A rectangle's b*h^3/12 is called I if the case has a parameter defined as just that."""
+        section = given.map(lambda value: self._evaluate(value, self._as_typed, None))
         names = {}
         for key in ("I", "A", "G", "shear_area"):
             value = getattr(section, key)
@@ -97,10 +122,6 @@ class Vocabulary:
                 if alike and sympy.cancel(self._written_out(value - symbol)) == 0:
                     names[key] = self._scope[symbol.name]
         return replace(section, **names)
-
-    def _unit(self, dimension: Dimension) -> Any:
-        powers = ((symbol, getattr(dimension, base)) for base, symbol in self._bases.items())
-        return sympy.Mul(*(symbol ** sympy.Rational(power) for symbol, power in powers))
 
     def _unit_words(self) -> dict[str, str]:
         """The body's own first units of force and length, so that its numbers stay familiar."""

@@ -30,7 +30,7 @@ class Writer:
         }
         section = vocabulary.member.section
         for place, value in enumerate((section.E, section.G, section.I, section.A)):
-            if value in self._ranks:
+            if value in self._ranks or value in vocabulary.literals:
                 self._ranks[value] = (False, True, place - 4)
 
     def expression(self, value: Any) -> Expression:
@@ -79,7 +79,7 @@ class Writer:
         if value.is_Add or value.is_Mul:
             return self._node(value)
         if value.is_Symbol:
-            return tree.Name(value.name)
+            return self._vocabulary.literals.get(value) or tree.Name(value.name)
         if value is sympy.pi:
             return tree.Pi()
         if value is sympy.E:
@@ -112,6 +112,11 @@ def _descending(term: Any, symbols: list[Any]) -> list[Any]:
 
 def _coefficient(number: Any, unit: list[tuple[str, Fraction]]) -> tuple[tree.Node, tree.Node]:
     """What goes above the line and what below. A number with a unit is a decimal if it can be."""
+    if unit and number.is_Rational and all(power < 0 for _, power in unit):
+        inverse = tuple((word, -power) for word, power in unit)
+        return tree.Number(Fraction(number.p)), tree.Measure(
+            tree.Number(Fraction(number.q)), inverse
+        )
     if number.is_Float:
         top, bottom = Fraction(str(number.evalf(_DIGITS))), Fraction(1)
     elif unit and 10**8 % number.q == 0:
