@@ -33,4 +33,5 @@ def parameter_text(case: Case, name: str, value: float) -> str:
 
 def place_text(case: Case, values: Mapping[str, float], names: Iterable[str]) -> str:
     """Some parameters' values, as "a = 60 mm, L = 1200 mm"."""
-    return ", ".join(f"{name} = {parameter_text(case, name, values[name])}" for name in names)
+    settings = (f"{name} = {parameter_text(case, name, values[name])}" for name in names)
+    return ", ".join(settings) or "the nominal values"

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from verify.case import Case, Claim
 from verify.errors import CaseError
-from verify.expressions import Expression, ExpressionError
+from verify.expressions import NONE, Expression, ExpressionError
 from verify.judging.formulas import Formula, names_in
 from verify.judging.measuring import Gauge, gauges, overall
 from verify.judging.sampling import Point
@@ -115,10 +115,8 @@ def dimension_fault(case: Case, claim: Claim) -> str | None:
         return f"The formula has no consistent dimension: {error}."
     if found is None or found.matches(wanted):
         return None
-    return (
-        f"The formula is of the wrong dimension: it gives {str(found) or 'a pure number'}, "
-        f"where the quantity is {str(wanted) or 'a pure number'}."
-    )
+    gives, needs = ("a pure number" if one == NONE else f"in {one}" for one in (found, wanted))
+    return f"The formula has the wrong dimension: it is {gives}, and the quantity is {needs}."
 
 
 def _askable(samples: Iterable[Sample | None], claim: Claim) -> tuple[Sample, ...]:

@@ -1,5 +1,6 @@
-"""Find the edges of the region in which a claim holds, and its worst corners."""
+"""Explore a claim's error between its samples: where it is worst, and where it is small."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -24,22 +25,44 @@ def crossing(excess: Callable[[float], float], inside: float, outside: float) ->
     return float(brentq(lambda at: min(excess(at), 1e6), inside, outside, xtol=precision))
 
 
+def is_uniform(evidence: Evidence) -> bool:
+    """Whether the error is the same at every sample."""
+    errors = [abs(trial.error) for trial in evidence.trials]
+    return min(errors) >= max(errors) * (1 - 1e-6)
+
+
 def worst_corners(evidence: Evidence) -> list[Point]:
     """The two corners of the ranges to which the error's trend points.
 
     Scattered samples seldom come near a corner, and that is where an approximation fails.
     """
     space, trials = evidence.solutions.space, evidence.trials
-    if len(trials) < 2:
+    errors = np.array([trial.error for trial in trials])
+    if is_uniform(evidence) or not np.isfinite(errors).all():
         return []
     shares = [[1.0, *(space.share(n, t.sample.values) for n in space.free)] for t in trials]
-    slopes = np.linalg.lstsq(np.array(shares), np.array([t.error for t in trials]))[0][1:]
+    slopes = dict(zip(space.free, np.linalg.lstsq(np.array(shares), errors)[0][1:], strict=True))
     return [
-        tuple(
-            (name, float(sense * slope > 0)) for name, slope in zip(space.free, slopes, strict=True)
-        )
+        tuple((name, float(sense * slope > 0)) for name, slope in slopes.items())
         for sense in (1, -1)
     ]
+
+
+def place_of(evidence: Evidence, trial: Trial) -> str:
+    """A trial's point in words, leaving out the parameters that its error does not depend on."""
+    point = trial.sample.point
+
+    def matters(name: str) -> bool:
+        try:
+            error = _error_at(evidence, trial, tuple(pair for pair in point if pair[0] != name))
+        except CaseError:
+            return True
+        return not math.isclose(error, trial.error, rel_tol=1e-6, abs_tol=1e-12)
+
+    names = [name for name, _ in point]
+    if len(names) > 1 and _is_quick(evidence):
+        names = list(filter(matters, names)) or names
+    return place_text(evidence.case, trial.sample.values, names)
 
 
 def where_it_holds(evidence: Evidence) -> str | None:
@@ -49,37 +72,44 @@ def where_it_holds(evidence: Evidence) -> str | None:
     if not holding or evidence.dimension_fault:
         return None
     anchor = min(holding, key=lambda trial: (len(trial.sample.point), abs(trial.error)))
-    moved = [name for name, _ in anchor.sample.point]
+    names = evidence.solutions.space.free if _is_quick(evidence) else ()
+    stretches = "; ".join(filter(None, (_stretch(evidence, anchor, name) for name in names)))
     count = f"Within {percent(tolerance)} at {len(holding)} of {len(trials)} samples"
-    stretches = {}
-    # Each search takes dozens of solves, which only the analytic solver gives quickly.
-    if anchor.gauge.analytic and not evidence.solutions.search:
-        found = {name: _stretch(evidence, anchor, name) for name in evidence.solutions.space.free}
-        stretches = {name: text for name, text in found.items() if text}
-    where = place_text(evidence.case, anchor.sample.values, moved) or "the nominal values"
+    where = place_of(evidence, anchor)
     if not stretches:
         return f"{count}, such as at {where}."
-    return f"{count}. Changing one parameter from {where}: for {'; '.join(stretches.values())}."
+    return f"{count}. Changing one parameter from {where}, it holds for {stretches}."
+
+
+def _is_quick(evidence: Evidence) -> bool:
+    """Exploring takes dozens of solves, which only the analytic solver gives quickly."""
+    return evidence.trials[0].gauge.analytic and not evidence.solutions.search
+
+
+def _error_at(evidence: Evidence, near: Trial, point: Point) -> float:
+    case, claim = evidence.case, evidence.claim
+    values = evidence.solutions.space.values(point)
+    gauge = replace(near.gauge, reference=best_value(case, values, claim.quantity.expression))
+    return gauge.error(Scope(case, values).value(claim.formula))
 
 
 def _stretch(evidence: Evidence, anchor: Trial, name: str) -> str | None:
     """How far one parameter can move from the anchor; None if through its whole range."""
-    case, claim, space = evidence.case, evidence.claim, evidence.solutions.space
-
-    def values_at(share: float) -> dict[str, float]:
-        return space.values((*anchor.sample.point, (name, share)))
+    space, point = evidence.solutions.space, anchor.sample.point
 
     def excess(share: float) -> float:
-        values = values_at(share)
-        gauge = replace(anchor.gauge, reference=best_value(case, values, claim.quantity.expression))
-        return abs(gauge.error(Scope(case, values).value(claim.formula))) - claim.tolerance
+        return abs(_error_at(evidence, anchor, (*point, (name, share)))) - evidence.claim.tolerance
 
     start = space.share(name, anchor.sample.values)
-    edges = [_edge(excess, start, end) for end in (0.0, 1.0)]
-    if not any(crossed for _, crossed in edges):
-        return None
-    low, high = sorted(values_at(share)[name] for share, _ in edges)
-    return f"{name} from {parameter_text(case, name, low)} to {parameter_text(case, name, high)}"
+    found = (_edge(excess, start, end) for end in (0.0, 1.0))
+    edges = sorted((space.values((*point, (name, share)))[name], real) for share, real in found)
+    (low, bounded_below), (high, bounded_above) = edges
+    first, last = (parameter_text(evidence.case, name, value) for value in (low, high))
+    if bounded_below and bounded_above:
+        return f"{name} from {first} to {last}"
+    if bounded_below or bounded_above:
+        return f"{name} above {first}" if bounded_below else f"{name} below {last}"
+    return None
 
 
 def _edge(excess: Callable[[float], float], start: float, end: float) -> tuple[float, bool]:

@@ -5,7 +5,7 @@ import math
 from verify.expressions import Expression
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.formulas import names_in, text_of
-from verify.judging.limits import where_it_holds, worst_corners
+from verify.judging.limits import is_uniform, place_of, where_it_holds, worst_corners
 from verify.results.checked import Finding, Judgement, MeshValue, Verdict
 from verify.solving.values import reported
 from verify.wording import percent, place_text
@@ -13,11 +13,11 @@ from verify.wording import percent, place_text
 
 def decide(evidence: Evidence) -> tuple[Evidence, Verdict, str]:
     """The verdict and its ground, with any further trials that it took."""
-    verdict, reason = _weigh(evidence)
-    if verdict == "approximate":
-        evidence = evidence.extended(worst_corners(evidence))
-        verdict, reason = _weigh(evidence)
-    return evidence, verdict, reason
+    if not any(one.doubt for one in evidence.answers) and not evidence.dimension_fault:
+        claimed = [trial.claimed for trial in evidence.trials]
+        if evidence.verdict(claimed) != "exact":
+            evidence = evidence.extended(worst_corners(evidence))
+    return evidence, *_weigh(evidence)
 
 
 def judge(evidence: Evidence) -> Judgement:
@@ -76,7 +76,7 @@ def _weigh(evidence: Evidence) -> tuple[Verdict, str]:
     for sample, answer in zip(evidence.samples, evidence.answers, strict=True):
         if answer.doubt:
             names = [name for name, _ in sample.point]
-            place = place_text(evidence.case, sample.values, names) or "the nominal values"
+            place = place_text(evidence.case, sample.values, names)
             return "inconclusive", f"At {place}, {answer.doubt}."
     if evidence.dimension_fault:
         return "wrong", evidence.dimension_fault
@@ -95,14 +95,11 @@ def _ground(evidence: Evidence, verdict: Verdict) -> str:
     if verdict == "exact":
         return f"Equal to the reference, to round-off, {everywhere}."
     worst = _worst(evidence)
-    names = [name for name, _ in worst.sample.point]
-    place = place_text(evidence.case, worst.sample.values, names) or "the nominal values"
     if worst.claimed is None:
-        return f"The formula has no value at {place}."
-    error = percent(abs(worst.error))
-    errors = [abs(trial.error) for trial in evidence.trials]
-    uniform = max(errors) - min(errors) <= 1e-6 * max(errors)
-    size = f"{error} {everywhere}" if uniform else f"up to {error}, at {place}"
+        return f"The formula has no value at {place_of(evidence, worst)}."
+    size = f"{percent(abs(worst.error))} {everywhere}"
+    if not is_uniform(evidence):
+        size = f"up to {percent(abs(worst.error))}, at {place_of(evidence, worst)}"
     if verdict == "inconclusive":
         doubt = percent(max(trial.gauge.uncertainty for trial in evidence.trials))
         return f"Off by {size}; with FE uncertain by {doubt}, that may or may not pass {tolerance}."
