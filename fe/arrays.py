@@ -20,6 +20,13 @@ Varying: TypeAlias = float | Callable[[Floats], Floats]
 SAME_PLACE = 1e-9
 """Positions closer than this share of the model's extent are one place."""
 
+_BLOCK = 4096
+
+
+def blocks(count: int) -> list[slice]:
+    """Cut `count` items into runs whose temporary arrays stay in the processor's cache."""
+    return [slice(start, start + _BLOCK) for start in range(0, count, _BLOCK)]
+
 
 def cross(first: Vectors, second: Vectors) -> Floats:
     """The moment of the force `second` acting at the arm `first`, counter-clockwise."""

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyvander
 from numpy.typing import ArrayLike
 
-from fe.arrays import Floats, Indices
+from fe.arrays import Floats, Indices, blocks
 from fe.ruler import Ruler
 
 Evaluate: TypeAlias = Callable[[Indices, Floats], Floats]
@@ -19,7 +19,6 @@ _SAMPLES = -np.cos(np.linspace(0, np.pi, _DEGREE + 1))
 _TO_SLOPE = polyder(np.linalg.inv(polyvander(_SAMPLES, _DEGREE)))
 _GRID = np.linspace(-1, 1, 25)
 _ON_GRID = polyvander(_GRID, _DEGREE - 1)
-_BLOCK = 8192
 
 _TIE = 1e-9
 _NOISE = 1e-13
@@ -80,9 +79,9 @@ class Field:
     def _candidates(self) -> tuple[Floats, Floats]:
         """The positions and values of every element end and turning point, in order."""
         stations = self._ruler.stations
-        count = len(stations) - 1
-        blocks = [np.arange(start, min(start + _BLOCK, count)) for start in range(0, count, _BLOCK)]
-        positions, values = np.concatenate([self._search(block) for block in blocks], axis=1)
+        elements = np.arange(len(stations) - 1)
+        found = [self._search(elements[block]) for block in blocks(len(elements))]
+        positions, values = np.concatenate(found, axis=1)
         if self._ruler.closed:
             positions, values = np.append(stations[0], positions), np.append(values[-1], values)
         return positions, values

@@ -56,7 +56,7 @@ class _Sites:
                 raise ModelError(f"the section's {name} must be {rule} and finite, not {value}")
             return float(value)
         positions = self.mesh.positions(self.elements, self.fractions)
-        values = np.asarray(value(positions), dtype=float) + np.zeros_like(positions)
+        values: Floats = np.asarray(value(positions), dtype=float) + np.zeros_like(positions)
         good = np.isfinite(values) & (values >= 0 if zero_allowed else values > 0)
         if not good.all():
             raise ModelError(

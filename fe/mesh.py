@@ -100,7 +100,8 @@ class Mesh:
     def tangents(self, elements: Indices | slice, fractions: Floats) -> Vectors:
         """The unit tangents, as x + iy, at `fractions` of the way along `elements`."""
         chords = self.chords[elements]
-        return chords / np.abs(chords) * np.exp(1j * self.angles[elements] * (fractions - 0.5))
+        turn: Vectors = np.exp(1j * self.angles[elements] * (fractions - 0.5))
+        return chords / np.abs(chords) * turn
 
     def positions(self, elements: Indices | slice, fractions: Floats) -> Floats:
         """The position s at `fractions` of the way along `elements`."""

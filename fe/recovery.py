@@ -11,7 +11,6 @@ import numpy as np
 from fe.arrays import Floats, Indices, Vectors, cross
 from fe.elements.gauss import INTEGRAL, POINTS, POWERS, WEIGHTS
 from fe.elements.path import Carried
-from fe.laws import strains_from
 from fe.solver.model import Model, Response
 
 
@@ -52,13 +51,13 @@ class Recovery:
     def displacement(self, elements: Indices, fractions: Floats) -> Vectors:
         """The displacement as x + iy."""
         if _is_end(fractions):
-            return self.nodal[0][self._mesh.elements[elements, int(fractions)]]
+            return self.nodal[0].take(self._mesh.elements[elements, int(fractions)])
         return _polynomial(self._cubics[0], elements, fractions)
 
     def rotation(self, elements: Indices, fractions: Floats) -> Floats:
         """The rotation of the section."""
         if _is_end(fractions):
-            return self.nodal[1][self._model.restraints.turns[elements, int(fractions)]]
+            return self.nodal[1].take(self._model.restraints.turns[elements, int(fractions)])
         return _polynomial(self._cubics[1], elements, fractions).real
 
     def resolved_displacement(self, elements: Indices, fractions: Floats) -> Vectors:
@@ -76,8 +75,8 @@ class Recovery:
         """M, from the equilibrium of the piece up to the element's end."""
         moments = self.end_forces[1]
         if _is_end(fractions):
-            return moments[int(fractions), elements]
-        moment = moments[1, elements] + self._gain(elements, fractions)
+            return moments[int(fractions)].take(elements)
+        moment: Floats = moments[1, elements] + self._gain(elements, fractions)
         return moment + (1 - fractions) * self._misfit[elements]
 
     def own_resultants(self, elements: Indices, fractions: Floats) -> Floats:
@@ -92,10 +91,10 @@ class Recovery:
     def _chord_force(self, elements: Indices, fractions: Floats) -> Vectors:
         forces = self.end_forces[0]
         if self._response.line is None:
-            return forces[1, elements] + 0 * fractions
+            return forces[1].take(elements) + 0 * fractions
         if _is_end(fractions):
-            return forces[int(fractions), elements]
-        return forces[0, elements] - _polynomial(self._load_passed, elements, fractions)
+            return forces[int(fractions)].take(elements)
+        return forces[0].take(elements) - _polynomial(self._load_passed, elements, fractions)
 
     def _gain(self, elements: Indices, fractions: Floats) -> Floats:
         """∫t × f ds from each point to its element's end."""
@@ -121,7 +120,8 @@ class Recovery:
     def _misfit(self) -> Floats:
         """What a curved element's own centre line adds to the moment at its start."""
         moments, count = self.end_forces[1], len(self._mesh.elements)
-        return moments[0] - moments[1] - self._gain(np.arange(count), np.zeros(count))
+        misfit: Floats = moments[0] - moments[1] - self._gain(np.arange(count), np.zeros(count))
+        return misfit
 
     @cached_property
     def _carried(self) -> Carried | None:
@@ -144,7 +144,7 @@ class Recovery:
 
     @cached_property
     def _strains(self) -> Floats:
-        strains = strains_from(self._elements.compliance, self._resultants)
+        strains = self._elements.strains(self._resultants)
         heat = self._response.heat
         return strains if heat is None else strains + heat
 

@@ -13,7 +13,7 @@ import numpy as np
 from fe.arrays import Floats, Vectors, cross
 from fe.elements.collection import Elements
 from fe.elements.gauss import POINTS, WEIGHTS
-from fe.laws import SectionLaw, strains_from
+from fe.laws import SectionLaw
 
 _UNIT_PUSHES = np.diag(1 / WEIGHTS)[..., None]
 
@@ -29,7 +29,7 @@ class Bed:
         self._across = -1j * np.exp(1j * mesh.angles[at] * (POINTS - 0.5))
         path = elements.path.take(at)
         pushed = path.carry(_UNIT_PUSHES * self._across)
-        strains = strains_from(elements.compliance[..., at], pushed.resultants)
+        strains = elements.strains(pushed.resultants, at)
         self._work = pushed.resultants * WEIGHTS[:, None]
         self._coupling = path.deformation(strains).transpose(2, 0, 1)
         force = pushed.force * elements.direction[at]

@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fe.arrays import Floats, Indices, Vectors
+from fe.arrays import Floats, Indices, Vectors, blocks
 from fe.elements.curved import CURVED
 from fe.elements.gauss import POINTS
 from fe.elements.hermite import HERMITE
 from fe.elements.path import Element, Path
 from fe.errors import ModelError
-from fe.laws import SectionLaw
+from fe.laws import SectionLaw, strains_from
 from fe.mesh import Mesh
 
 ELEMENTS = {"curved": CURVED, "straight": HERMITE}
@@ -25,7 +25,7 @@ class Elements:
     Attributes:
         chord, direction: the length and the unit vector of each chord.
         angles: the angle that each element models, which is 0 for a straight facet of an arc.
-        compliance: the section law at the Gauss points, times ds/dξ.
+        compliance: the section law at the Gauss points.
     """
 
     def __init__(self, mesh: Mesh, law: SectionLaw, element: str) -> None:
@@ -34,17 +34,22 @@ class Elements:
         self.mesh = mesh
         self.chord = np.abs(mesh.chords)
         self.direction = mesh.chords / self.chord
-        self._arc = ELEMENTS[element]
-        self.angles = np.zeros(len(self.chord)) if self._arc is HERMITE else mesh.angles
-        self._arcs = np.count_nonzero(self.angles)
+        self.angles = np.zeros(len(self.chord)) if ELEMENTS[element] is HERMITE else mesh.angles
+        self._batches = _batches(self.angles, ELEMENTS[element])
         self.path = Path(*self._each(lambda kind, at: kind.path(self.chord[at], self.angles[at])))
-        self.compliance = law.compliance(slice(None), POINTS) * self.path.length
+        self.compliance = np.broadcast_to(
+            law.compliance(slice(None), POINTS), (4, 3, len(self.chord))
+        )
 
     def flexibility(self) -> Floats:
         """F of every element, of shape (3, 3, elements)."""
         return self._each(
             lambda kind, at: [kind.flexibility(self.path.take(at), self.compliance[..., at])]
         )[0]
+
+    def strains(self, resultants: Floats, at: Indices | slice = slice(None)) -> Floats:
+        """(ε, γ, κ)·ds/dξ at the Gauss points of the elements `at`, from (N, V, M) there."""
+        return strains_from(self.compliance[..., at], resultants) * self.path.length[at]
 
     def interpolate(
         self, displacements: Vectors, rotations: Floats, strains: Floats
@@ -70,10 +75,23 @@ class Elements:
     def _each(
         self, work: Callable[[Element, Indices | slice], Sequence[NDArray[Any]]]
     ) -> Sequence[NDArray[Any]]:
-        """Do `work` once for each kind of element, and merge the results in mesh order."""
-        if self._arcs in (0, len(self.chord)):
-            return work(self._arc if self._arcs else HERMITE, slice(None))
-        lines, arcs = np.flatnonzero(self.angles == 0), np.flatnonzero(self.angles)
-        order = np.argsort(np.concatenate([lines, arcs]))
-        parts = zip(work(HERMITE, lines), work(self._arc, arcs), strict=True)
-        return [np.concatenate(pair, axis=-1)[..., order] for pair in parts]
+        """Do `work` on each batch of elements, and merge the results in mesh order."""
+        if len(self._batches) == 1:
+            return work(*self._batches[0])
+        merged: list[NDArray[Any]] = []
+        for kind, at in self._batches:
+            parts = work(kind, at)
+            merged = merged or [np.empty((*a.shape[:-1], len(self.chord)), a.dtype) for a in parts]
+            for whole, part in zip(merged, parts, strict=True):
+                whole[..., at] = part
+        return merged
+
+
+def _batches(angles: Floats, arc: Element) -> list[tuple[Element, Indices | slice]]:
+    """Elements of one kind, few enough to work on in the processor's cache. Arcs come first,
+    since what is real for a straight element may be complex for them."""
+    arcs = np.count_nonzero(angles)
+    if arcs in (0, len(angles)):
+        return [(arc if arcs else HERMITE, at) for at in blocks(len(angles))]
+    kinds = ((arc, np.flatnonzero(angles)), (HERMITE, np.flatnonzero(angles == 0)))
+    return [(kind, own[at]) for kind, own in kinds for at in blocks(len(own))]

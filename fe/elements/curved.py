@@ -40,7 +40,7 @@ def path(chord: Floats, angle: Floats) -> Path:
 
 def flexibility(path: Path, compliance: Floats) -> Floats:
     """F = H·C·Hᵀ, where H is the far node's part of the inverted strain operator."""
-    return path.deformation(strains_from(compliance, path.resultants(_UNIT_FORCES)))
+    return path.deformation(strains_from(compliance, path.resultants(_UNIT_FORCES))) * path.length
 
 
 def interpolate(

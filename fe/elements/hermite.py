@@ -21,13 +21,13 @@ _SHAPES = np.array([[1, 0, 0, 0], [0, 0, 1, 0], [-3, 3, -2, -1], [2, -2, 1, 1]],
 
 def path(chord: Floats, angle: Floats) -> Path:
     """The chord itself, whatever arc it stands for."""
-    return Path(chord, np.broadcast_to(1.0, (3, len(chord))), _ARM * chord)
+    return Path(chord, np.ones((3, len(chord))), _ARM * chord)
 
 
 def flexibility(path: Path, compliance: Floats) -> Floats:
     """F for a constant N and V, and a moment that is linear about the middle."""
-    axial, shear, bending, coupling = _MOMENTS @ compliance
     length = path.length
+    axial, shear, bending, coupling = _MOMENTS @ (compliance * length)
     across, mixed = coupling[1] * length, bending[1] * length
     return np.array(
         [

@@ -63,7 +63,7 @@ class Path(NamedTuple):
 
 
 class Element(NamedTuple):
-    """What a kind of element supplies. Strains and compliances come multiplied by ds/dξ.
+    """What a kind of element supplies. Strains come multiplied by ds/dξ.
 
     Attributes:
         path: (chord length, angle) -> its Path.

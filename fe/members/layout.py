@@ -1,6 +1,7 @@
 """Where the nodes of a member go."""
 
 import bisect
+import heapq
 import itertools
 import math
 from collections.abc import Iterable
@@ -103,11 +104,17 @@ class Layout:
 
 def _share(lengths: list[float], least: list[int], total: int) -> list[int]:
     """Share `total` elements among stretches so that the longest element is short."""
-    spare = max(0, total - sum(least)) / sum(lengths)
+    whole = sum(lengths)
+    spare = max(0, total - sum(least)) / whole
     counts = [max(low, int(spare * length)) for low, length in zip(least, lengths, strict=True)]
+
+    def urgency(index: int) -> tuple[float, int]:
+        # Of stretches that are equal but for rounding, the first wins, whatever the units.
+        return -round(math.log(lengths[index] / whole / counts[index]), 8), index
+
+    queue = sorted(map(urgency, range(len(counts))))
     for _ in range(total - sum(counts)):
-        # Rounding decides nothing: of stretches that are equal but for it, the first wins.
-        sizes = [length / count for length, count in zip(lengths, counts, strict=True)]
-        limit = max(sizes) * (1 - SAME_PLACE)
-        counts[next(index for index, size in enumerate(sizes) if size >= limit)] += 1
+        index = queue[0][1]
+        counts[index] += 1
+        heapq.heapreplace(queue, urgency(index))
     return counts

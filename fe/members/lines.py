@@ -47,7 +47,8 @@ class ArcMesh(Mesh):
     def chords(self) -> Vectors:
         """From the angles, since the difference of two close nodes has lost its direction."""
         half = self.angles / 2
-        return self.points[: len(half)] * (2j * np.sin(half) * np.exp(1j * half))
+        per_radius: Vectors = 2j * np.sin(half) * np.exp(1j * half)
+        return self.points[: len(half)] * per_radius
 
     @cached_property
     def lengths(self) -> Floats:

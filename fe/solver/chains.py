@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from scipy.linalg.lapack import dtbtrs
 
-from fe.arrays import SAME_PLACE, Flags, Floats, Indices, Vectors, cross
+from fe.arrays import SAME_PLACE, Flags, Floats, Indices, Vectors, blocks, cross
 from fe.elements.collection import Elements
 from fe.solver.ordering import walk
 
@@ -79,9 +79,15 @@ class Chains:
 
     def flexibility(self, flexibility: Floats) -> Floats:
         """ΣTᵀFT."""
-        half = np.einsum("ijn,jkn->ikn", flexibility[..., self._order], self._transfer)
-        whole = np.einsum("jin,jkn->ikn", self._transfer, half)
-        return np.add.reduceat(whole, self._first, axis=-1)
+        ordered, total = flexibility[..., self._order], np.zeros((3, 3, len(self._first)))
+        for block in blocks(len(self._far)):
+            transfer = self._transfer[..., block]
+            half = np.einsum("ijn,jkn->ikn", ordered[..., block], transfer)
+            whole = np.einsum("jin,jkn->ikn", transfer, half)
+            low, high = self._first.searchsorted((block.start + 1, block.stop))
+            starts = np.maximum(self._first[low - 1 : high] - block.start, 0)
+            total[..., low - 1 : high] += np.add.reduceat(whole, starts, axis=-1)
+        return total
 
     def deformation(self, deformation: Floats) -> Floats:
         """ΣTᵀd."""
@@ -130,7 +136,7 @@ class Chains:
         # each start, would let a soft chain wipe out the digits of a stiff one.
         columns = values.reshape(-1, values.shape[-1]).T
         sums, _ = dtbtrs(self._band, columns, "L", "T" if backward else "N", "U", True)
-        return sums.T.reshape(values.shape)
+        return np.reshape(sums.T, values.shape)
 
 
 def _transfer(direction: Vectors, middle: Vectors, sign: Floats | float) -> Floats:

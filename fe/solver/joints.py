@@ -4,7 +4,7 @@ import numpy as np
 
 from fe.arrays import Floats, Indices, Vectors
 from fe.elements.bed import Bed
-from fe.solver.linear import Entries
+from fe.solver.entries import Entries
 
 # B in terms of (0, 1, cos, sin, half chord along, half chord across), as signed indices.
 _PATTERN = np.array([[-2, -3, 5, 2, 3, 5], [3, -2, -4, -3, 2, -4], [0, 0, -1, 0, 0, 1]])
@@ -19,16 +19,13 @@ def compatibility(ends: Vectors, axis: Vectors) -> Floats:
     motion from straining a stiff loop.
     """
     half = (ends[1].astype(np.clongdouble) - ends[0]) * axis.conj() / 2
+    # An axis that is the chord but for rounding is made so, or rotation would leak into stretch.
+    skew = half.imag / np.where(abs(half.imag) < 1e-14 * half.real, half.real, np.inf)
+    axis, half = axis * (1 + 1j * skew), half * (1 - 1j * skew)
     terms = np.zeros((6, len(axis)), dtype=np.longdouble)
     terms[1], terms[2], terms[3], terms[4], terms[5] = 1, axis.real, axis.imag, half.real, half.imag
-    return terms[_TERMS] * _SIGNS
-
-
-def block(rows: Indices, columns: Indices, values: Floats) -> Entries:
-    """Place (r, c, n) `values` at (r, n) `rows` and (c, n) `columns`."""
-    return Entries(
-        rows[:, None].repeat(len(columns), axis=1), columns[None].repeat(len(rows), axis=0), values
-    )
+    strain: Floats = terms[_TERMS] * _SIGNS
+    return strain
 
 
 def add_bed(
@@ -38,7 +35,7 @@ def add_bed(
     softening, coupling, stiffness = bed.matrices()
     flexibility[..., at] += softening
     strain[:, :3, at] += coupling
-    return block(motions[:3, at], motions[:3, at], stiffness)
+    return Entries.block(motions[:3, at], motions[:3, at], stiffness)
 
 
 class Joints:
@@ -57,6 +54,6 @@ class Joints:
 
     def motions(self, ends: Indices, turns: Indices) -> Indices:
         """The (6, n) numbers of the motions at the (2, n) `ends`, whose rotations are `turns`."""
-        numbers = self.number[ends].repeat(3, axis=0) + _OFFSETS
+        numbers: Indices = self.number[ends].repeat(3, axis=0) + _OFFSETS
         numbers[2::3] = self.number[turns]
         return numbers

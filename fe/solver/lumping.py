@@ -7,7 +7,6 @@ import numpy as np
 from fe.arrays import Floats, Vectors
 from fe.elements.bed import Bed
 from fe.elements.collection import Elements
-from fe.laws import strains_from
 from fe.solver.loading import Loading
 from fe.solver.restraints import Restraints
 
@@ -35,7 +34,7 @@ def lump(loading: Loading, elements: Elements, restraints: Restraints, bed: Bed 
         np.add.at(force, starts, carried.force * elements.direction)
         np.add.at(couple, turns, carried.couple)
         normal = carried.resultants[0]
-        elastic = strains_from(elements.compliance, carried.resultants)
+        elastic = elements.strains(carried.resultants)
         strains = elastic if strains is None else strains + elastic
     if strains is None:
         return Lumped(force, couple)

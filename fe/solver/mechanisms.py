@@ -16,6 +16,7 @@ from fe.errors import MechanismError
 from fe.mesh import Mesh
 from fe.solver.chains import Chains
 from fe.solver.elimination import NEGLIGIBLE, Echelon
+from fe.solver.joints import Joints
 from fe.solver.restraints import Restraints
 
 
@@ -29,14 +30,21 @@ class Freedom:
     """
 
     def __init__(
-        self, elements: Elements, restraints: Restraints, chains: Chains, bed: Bed | None
+        self,
+        elements: Elements,
+        restraints: Restraints,
+        chains: Chains,
+        joints: Joints,
+        bed: Bed | None,
     ) -> None:
         self.mesh = mesh = elements.mesh
         self.origin = complex(mesh.points[chains.ends[0, 0]])
-        self._restraints = restraints
-        self._body = _components(chains.end_turns)
+        self._restraints, self._joints = restraints, joints
+        self._bodies = _components(
+            joints.number[chains.end_turns], joints.turn_numbers, joints.size
+        )
         self.modes: Floats = np.empty((0, 3))
-        width = 3 * (max(self._body.values()) + 1)
+        width = 3 * (int(self._bodies.max()) + 1)
         echelon = Echelon()
         for row in self._rows(elements, bed):
             if echelon.add(row) and len(echelon.pivots) == width:
@@ -60,10 +68,16 @@ class Freedom:
             centre = self.origin + 1j * shift / turn * self.mesh.extent
             return f"rotate about {self.mesh.describe(centre)}"
         degrees = round(math.degrees(math.atan2(shift.imag, shift.real)), 6) % 180
-        return "slide along " + {0: "x", 90: "y"}.get(degrees, f"the direction {degrees:g}° from x")
+        return "slide along " + {0.0: "x", 90.0: "y"}.get(
+            degrees, f"the direction {degrees:g}° from x"
+        )
+
+    def _body(self, turns: Indices | int) -> Indices:
+        """The body to which each rotation belongs."""
+        return self._bodies[self._joints.number[turns]]
 
     def _row(self, turn: int, node: int, direction: complex, turning: float) -> dict[int, float]:
-        column = 3 * self._body[turn]
+        column = 3 * int(self._body(turn))
         arm = (complex(self.mesh.points[node]) - self.origin) / self.mesh.extent
         lever = (arm.conjugate() * direction).imag + turning
         return {column: direction.real, column + 1: direction.imag, column + 2: lever}
@@ -72,13 +86,12 @@ class Freedom:
         for link in self._restraints.links:
             yield self._row(link.node, link.node, link.direction, link.turning)
         for turn, node in enumerate(self._restraints.released.tolist(), len(self.mesh.nodes)):
-            for direction in (1, 1j) if self._body[turn] != self._body[node] else ():
+            for direction in (1, 1j) if self._body(turn) != self._body(node) else ():
                 yield self._row(turn, node, direction, 0) | self._row(node, node, -direction, 0)
         if bed is not None:
             lines = bed.restraints(elements, self.origin)
             lines[2] /= self.mesh.extent
-            turns = self._restraints.turns[bed.elements, 0].tolist()
-            bodies = np.array([self._body[turn] for turn in turns])
+            bodies = self._body(self._restraints.turns[bed.elements, 0])
             for body in set(bodies.tolist()):
                 rows = lines[..., bodies == body].reshape(3, -1).T
                 _, sizes, directions = np.linalg.svd(rows, full_matrices=False)
@@ -87,13 +100,14 @@ class Freedom:
 
     def _allowed(self, motions: Floats, chains: Chains) -> Floats:
         """Check the (motions, bodies, 3) free motions, and give them as whole-body modes."""
-        parts = _components(chains.ends)
-        if max(parts.values()):
-            raise MechanismError(self._loose_part(motions[0], parts))
+        joints = self._joints
+        pairs, nodes = joints.number[chains.ends], joints.number[joints.nodes]
+        if motions.shape[1] > 1 and _components(pairs, nodes, joints.size).max() > 0:
+            raise MechanismError(self._loose_part(motions[0], chains))
         if np.abs(motions - motions[:, :1]).max() > 10 * SAME_PLACE:
             raise MechanismError(self._folding(motions))
         modes = motions[:, 0]
-        if chains.ends.shape[1] >= len(parts):
+        if chains.ends.shape[1] >= len(nodes):
             return modes
         refused = [mode for mode in modes if not self._slides_along_itself(mode)]
         if refused:
@@ -107,17 +121,15 @@ class Freedom:
         return bool(max(offset, abs(mode[2]), np.abs(self.mesh.angles).max()) <= SAME_PLACE)
 
     def _folding(self, motions: Floats) -> str:
-        released = self._restraints.released.tolist()
-        one = [self._body[node] for node in released]
-        other = [self._body[len(self.mesh.nodes) + index] for index in range(len(released))]
+        released = self._restraints.released
+        one, other = self._body(released), self._body(self._joints.turns[-len(released) :])
         kinks = np.abs(motions[:, one, 2] - motions[:, other, 2]).max(axis=0)
-        nodes = sorted(set(self._restraints.released[kinks >= 1e-6 * kinks.max()].tolist()))
+        nodes = sorted(set(released[kinks >= 1e-6 * kinks.max()].tolist()))
         return f"the structure is a mechanism: it is free to fold at {_hinges(self.mesh, nodes)}"
 
-    def _loose_part(self, motion: Floats, parts: dict[int, int]) -> str:
-        body = int(np.abs(motion).max(axis=1).argmax())
-        turn = next(turn for turn, owner in self._body.items() if owner == body)
-        node = turn if turn in parts else self._restraints.released[turn - len(self.mesh.nodes)]
+    def _loose_part(self, motion: Floats, chains: Chains) -> str:
+        body = np.abs(motion).max(axis=1).argmax()
+        node = chains.ends[0, np.argmax(self._body(chains.end_turns[0]) == body)]
         return (
             f"the structure is a mechanism: the part at {self.mesh.place(node)} is loose from "
             f"the rest, and is free to {self.name(motion[body])}"
@@ -129,18 +141,15 @@ def _hinges(mesh: Mesh, nodes: list[int]) -> str:
     return f"the hinge{'s' if nodes[1:] else ''} at {places}"
 
 
-def _components(pairs: Indices) -> dict[int, int]:
-    """Number the groups into which the (2, n) `pairs` join their items."""
-    first, second = pairs.tolist()
-    parent = {item: item for item in first + second}
-
-    def root(item: int) -> int:
-        while (above := parent[item]) != item:
-            parent[item] = parent[above]
-            item = parent[item]
-        return item
-
-    for one, other in zip(first, second, strict=True):
-        parent[root(other)] = root(one)
-    numbers: dict[int, int] = {}
-    return {item: numbers.setdefault(root(item), len(numbers)) for item in parent}
+def _components(pairs: Indices, items: Indices, size: int) -> Indices:
+    """Number the groups into which the (2, n) `pairs` join `items`, which are all below `size`."""
+    leader = np.arange(size)
+    ends = pairs
+    while (ends[0] != ends[1]).any():
+        np.minimum.at(leader, np.maximum(*ends), np.minimum(*ends))
+        while ((higher := leader[leader]) != leader).any():
+            leader = higher
+        ends = leader[pairs]
+    number = np.zeros(size, dtype=np.intp)
+    number[leader[items]] = 1
+    return (number.cumsum() - 1)[leader]

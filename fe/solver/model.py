@@ -48,9 +48,9 @@ class Model:
         self.flexibility = elements.flexibility()
         kept = self._kept_nodes(frame)
         self._chains = chains = Chains(elements, restraints.turns, kept)
-        self.freedom = Freedom(elements, restraints, chains, self.bed)
         nodes = np.flatnonzero(kept & (restraints.degree > 0))
         joints = Joints(nodes, len(kept), len(restraints.released))
+        self.freedom = Freedom(elements, restraints, chains, joints, self.bed)
         flexibility = chains.flexibility(self.flexibility)
         links = restraints.links + self._anchors()
         self._system = System(elements, law, chains, joints, flexibility, links, self.bed)
@@ -68,7 +68,7 @@ class Model:
             near = displacement[self.mesh.elements[at, 0]]
             motion = np.array([near.real, near.imag, rotation[self.restraints.turns[at, 0]]])
             line = np.zeros(self.elements.path.arm.shape, complex) if line is None else line
-            line[:, at] += self.bed.load(motion, natural[:, at], lumped.deflection)
+            line[:, at] = line[:, at] + self.bed.load(motion, natural[:, at], lumped.deflection)
         return Response(displacement, rotation, natural, reactions, line, loading.heat)
 
     def influence(self, force: Vectors, couple: Floats) -> tuple[Vectors, Floats]:
@@ -87,7 +87,12 @@ class Model:
         stretch = None
         if system.stretchiness is not None:
             stretch = chains.total((system.stretchiness * normal).sum(axis=-2))
-        deformation = None if inside is None else chains.deformation(inside)
+        deformation = None
+        if inside is not None:
+            deformation = chains.deformation(inside)
+            if len(system.bars):
+                # Rounding in a rigid bar's direction must not let its bending shorten it.
+                deformation[0][..., system.bars] = chains.total(inside[0])[..., system.bars]
         motion, forces, reactions = system.solve(force, couple, deformation, stretch, settled)
         natural = chains.natural(forces)
         if passed:
@@ -109,7 +114,7 @@ class Model:
         stiff part and a soft one.
         """
         ends, restraints = self.mesh.elements, self.restraints
-        kept = restraints.degree != 2
+        kept: Flags = restraints.degree != 2
         nodes = [ends[0, 0], *restraints.pinned, *(link.node for link in restraints.links)]
         for load in frame.loads:
             if isinstance(load, NodeLoad):
@@ -138,15 +143,11 @@ class Model:
         if law.section_of is not None:
             marks += law.section_of
         if law.tapered:
-            softness = self._softness()
+            softness = self.elements.compliance[BENDING, 1]
             marks += math.pi * np.floor(np.log10(softness / softness.min()) / 3)
         for number, load in enumerate(partial):
             marks[loaded(load, self.mesh)] += math.sqrt(number + 0.5)
         return marks
-
-    def _softness(self) -> Floats:
-        softness: Floats = self.elements.compliance[BENDING, 1] / self.elements.path.length
-        return softness
 
     def _anchors(self) -> list[Link]:
         """Holds against the free motions. They carry only round-off and quadrature error, so they
@@ -155,7 +156,9 @@ class Model:
         if not len(modes):
             return []
         lengths = self.elements.chord
-        softness = chains.total(self._softness() * lengths) / chains.total(lengths)
+        softness = chains.total(self.elements.compliance[BENDING, 1] * lengths) / chains.total(
+            lengths
+        )
         node = int(chains.ends[0, softness.argmin()])
         shifts = self.freedom.motions(self.mesh.points[node : node + 1])[:, 0]
         return [

@@ -1,6 +1,5 @@
 """Hinges as extra rotations, and supports as one-directional links to the ground."""
 
-import cmath
 import math
 from typing import NamedTuple
 
@@ -85,7 +84,7 @@ class Restraints:
             raise ModelError(
                 f"the support at {self.mesh.place(node)} has a value that is not finite"
             )
-        turn = cmath.exp(1j * support.angle)
+        turn = _unit_vector(support.angle)
         links = []
         for name in dict.fromkeys((*fix, *springs, *settle)):
             if name not in _DIRECTIONS:
@@ -98,3 +97,9 @@ class Restraints:
                 direction = _DIRECTIONS[name] * turn
                 links.append(Link(node, direction, turning, 1 / stiffness, settle.get(name, 0.0)))
         return links
+
+
+def _unit_vector(angle: float) -> complex:
+    """Exact at quarter turns, where a stray 1e-16 would be a lever between stiff and soft parts."""
+    x, y = (part if abs(part) > 1e-14 else 0.0 for part in (math.cos(angle), math.sin(angle)))
+    return complex(x, y)

@@ -16,7 +16,7 @@ import numpy as np
 
 from fe.arrays import Floats, Indices
 from fe.solver.elimination import Echelon
-from fe.solver.linear import Entries
+from fe.solver.entries import Entries
 
 
 class Redundancy:
@@ -58,7 +58,7 @@ class Redundancy:
                 new += [(row, size + pivots[at], value) for at, value in terms if at in pivots]
             new += [(rows[bar], bar, -d) for bar, d in zip(self._bars, stretch, strict=True)]
         return Entries.joined(
-            Entries(*(array[keep] for array in entries)),
+            Entries(entries.rows[keep], entries.columns[keep], entries.values[keep]),
             Entries(*map(np.array, zip(*new, strict=True))),
         )
 

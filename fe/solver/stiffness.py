@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from fe.errors import ModelError
-from fe.solver.joints import Joints, add_bed, block, compatibility
-from fe.solver.linear import Entries
+from fe.solver.entries import Entries
+from fe.solver.joints import Joints, add_bed, compatibility
 from fe.solver.model import Model
 
 if TYPE_CHECKING:
@@ -15,8 +15,6 @@ if TYPE_CHECKING:
 
 def stiffness_matrix(model: Model) -> "csr_array[np.float64]":
     """K = ΣBᵀF⁻¹B, with springs and foundations but without holds."""
-    from scipy.sparse import csr_array
-
     mesh, restraints = model.mesh, model.restraints
     if not model.flexibility[0, 0].all():
         raise ModelError("a straight element that cannot stretch has no finite stiffness: give A")
@@ -28,11 +26,10 @@ def stiffness_matrix(model: Model) -> "csr_array[np.float64]":
         parts.append(add_bed(model.bed, model.bed.elements, motions, strain, flexibility))
     stiffness = np.linalg.inv(flexibility.transpose(2, 0, 1))
     values = np.einsum("ian,nij,jbn->abn", strain, stiffness, strain, optimize=True)
-    parts.append(block(motions, motions, values))
+    parts.append(Entries.block(motions, motions, values))
     for link in restraints.links:
         if link.compliance:
             along = np.array([link.direction.real, link.direction.imag, link.turning])
             numbers = 3 * link.node + np.arange(3)[:, None]
-            parts.append(block(numbers, numbers, np.outer(along, along) / link.compliance))
-    rows, columns, values = Entries.joined(*parts)
-    return csr_array((values, (rows, columns)), shape=(joints.size, joints.size))
+            parts.append(Entries.block(numbers, numbers, np.outer(along, along) / link.compliance))
+    return Entries.joined(*parts).sparse(joints.size)

@@ -11,8 +11,9 @@ from fe.elements.gauss import POINTS, WEIGHTS
 from fe.errors import ModelError
 from fe.laws import AXIAL, SectionLaw
 from fe.solver.chains import Chains
-from fe.solver.joints import Joints, add_bed, block, compatibility
-from fe.solver.linear import Entries, Factorised
+from fe.solver.entries import Entries
+from fe.solver.joints import Joints, add_bed, compatibility
+from fe.solver.linear import Condensable, Factorised
 from fe.solver.restraints import Link
 from fe.solver.rigid import Redundancy
 
@@ -23,6 +24,7 @@ class System:
     """The factorised matrix [[K, Bᵀ], [B, -F]], where K is the foundation's stiffness.
 
     Attributes:
+        bars: the chains that are straight and cannot stretch.
         stretchiness: D at the Gauss points, if axially rigid members have to share a load.
     """
 
@@ -46,7 +48,7 @@ class System:
         self._unit = float(
             (flexibility[0, 0] + flexibility[1, 1] + flexibility[2, 2] * self._mesh.extent**2).max()
         )
-        self._bars = _bars(elements, chains)
+        self.bars = _bars(elements, chains)
         strain = compatibility(self._mesh.points[chains.ends], chains.axis)
         self._redundancy = Redundancy(self._holds(), self._bar_constraints(strain))
         entries = Entries.joined(
@@ -55,7 +57,10 @@ class System:
         self.stretchiness: Floats | None = None
         if self._redundancy.repeats:
             entries = self._mended(entries, elements, law)
-        self._matrix = Factorised(entries, self._scale())
+        condensable = None
+        if not (len(self.bars) or self._redundancy.repeats):
+            condensable = Condensable(joints.size, lambda: self._stiffness(flexibility))
+        self._matrix = Factorised(entries, self._scale(), condensable)
 
     def solve(
         self,
@@ -83,7 +88,7 @@ class System:
             demanded = loads[..., repeats]
             loads[..., repeats] = 0
         if stretch is not None:
-            loads[..., self._redundancy.bar_rows(self._size)] = stretch[..., self._bars]
+            loads[..., self._redundancy.bar_rows(self._size)] = stretch[..., self.bars]
         solution = self._matrix.solve(loads.reshape(-1, loads.shape[-1]).T).T.reshape(loads.shape)
         if repeats and settled:
             self._check_repeats(solution, demanded, loads)
@@ -101,12 +106,12 @@ class System:
         return holds
 
     def _bar_constraints(self, strain: Floats) -> dict[int, dict[int, float]]:
-        if not len(self._bars):
+        if not len(self.bars):
             return {}
         shifts = [0, 1, 3, 4]
-        columns = self.motions[:, self._bars][shifts].T.tolist()
-        values = strain[0][:, self._bars][shifts].T.astype(float).tolist()
-        rows = (self._forces.start + self._bars).tolist()
+        columns = self.motions[:, self.bars][shifts].T.tolist()
+        values = strain[0][:, self.bars][shifts].T.astype(float).tolist()
+        rows = (self._forces.start + self.bars).tolist()
         return {
             row: dict(zip(at, value, strict=True))
             for row, at, value in zip(rows, columns, values, strict=True)
@@ -118,10 +123,10 @@ class System:
         if bed is not None:
             bedded = self._chains.numbers(bed.elements)
             parts.append(add_bed(bed, bedded, self.motions, strain, flexibility))
-        if len(self._bars):
-            flexibility[0, :, self._bars] = flexibility[:, 0, self._bars] = 0
-        coupled = block(forces, self.motions, strain)
-        return [*parts, coupled, coupled.transposed(), block(forces, forces, -flexibility)]
+        if len(self.bars):
+            flexibility[0, :, self.bars] = flexibility[:, 0, self.bars] = 0
+        coupled = Entries.block(forces, self.motions, strain)
+        return [*parts, coupled, coupled.transposed(), Entries.block(forces, forces, -flexibility)]
 
     def _link_entries(self) -> list[Entries]:
         if not self._links:
@@ -133,11 +138,25 @@ class System:
         coupled = Entries(np.array([rows] * 3), self.joints.number[list(nodes)] + _XYT, values)
         return [coupled, coupled.transposed(), Entries(rows, rows, -np.array(compliance))]
 
+    def _stiffness(self, flexibility: Floats) -> Entries:
+        """F⁻¹, with very stiff springs standing in for the holds."""
+        forces = np.arange(self._forces.start, self._forces.stop).reshape(3, -1)
+        stiffness = np.linalg.inv(flexibility.transpose(2, 0, 1)).transpose(1, 2, 0)
+        shifting, turning = (1e8 * stiffness[axis, axis].max() for axis in (slice(2), 2))
+        springs = [
+            1 / link.compliance if link.compliance else shifting if link.direction else turning
+            for link in self._links
+        ]
+        rows = np.arange(self._reactions.start, self._size)
+        return Entries.joined(
+            Entries.block(forces, forces, stiffness), Entries(rows, rows, np.array(springs))
+        )
+
     def _mended(self, entries: Entries, elements: Elements, law: SectionLaw) -> Entries:
         stretch: Floats = np.empty(0)
         if self._redundancy.added:
             weights = law.stretchiness(slice(None), POINTS)[0] * elements.chord * WEIGHTS[:, None]
-            stretch = self._chains.total(weights.sum(axis=0))[self._bars]
+            stretch = self._chains.total(weights.sum(axis=0))[self.bars]
             factor = self._unit / stretch.max()
             self.stretchiness, stretch = weights * factor, stretch * factor
         return self._redundancy.mend(entries, self._size, stretch, self._unit)
@@ -157,7 +176,7 @@ class System:
         """A repeated constraint was left out, so it has to hold of its own accord."""
         motion = np.abs(solution[: self.joints.size])
         motion[self.joints.turn_numbers] *= self._mesh.extent
-        size = max(motion.max(), np.abs(loads[self._forces.start + self._bars]).max(initial=0))
+        size = max(motion.max(), np.abs(loads[self._forces.start + self.bars]).max(initial=0))
         for row, wanted in zip(self._redundancy.repeats, demanded, strict=True):
             terms = self._redundancy.constraints[row].items()
             gap = abs(sum(value * solution[column] for column, value in terms) - wanted)
