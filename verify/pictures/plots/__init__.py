@@ -1,0 +1,1 @@
+"""Two-dimensional figures. Each module draws one kind of result, and computes nothing about it."""

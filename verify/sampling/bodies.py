@@ -1,0 +1,106 @@
+"""Sample a beam, ring, frame or bearing at its nominal parameters."""
+
+import math
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from operator import attrgetter
+from typing import Any
+
+import fe
+from verify.case import Case
+from verify.errors import CaseError
+from verify.results.sampled import Layout, Sampled
+from verify.sampling import bearings
+from verify.sampling.fields import disagreements, fields_of, fine_enough, reactions_of, sheet_of
+from verify.sampling.labels import Labeller
+from verify.sampling.layout import Placing
+from verify.sampling.stations import FrameStations, MemberStations
+from verify.solving.framing import frame_for_fe
+from verify.solving.member import refusals
+from verify.solving.problem import Problem, Refused, Unsettled, pose
+from verify.solving.translating import for_fe
+
+_SKETCHED_ELEMENTS = 64
+_PLANE_CELLS = 1000
+
+
+def lay_out(case: Case) -> Layout:
+    """The body and what acts on it. Nothing is solved, so even a mechanism can be sketched."""
+    with _solving(case):
+        numbers = case.numbers(case.values())
+        if case.kind == "bearing":
+            return bearings.lay_out(case, numbers)
+        if case.kind != "frame":
+            return _placing(case, for_fe(numbers).frame(_SKETCHED_ELEMENTS).mesh).layout()
+        mesh = frame_for_fe(numbers).mesh
+        parts = math.ceil(_SKETCHED_ELEMENTS / len(mesh.elements))
+        return _placing(case, mesh.refined(parts)).layout()
+
+
+def sample(case: Case) -> Sampled:
+    """The case solved by both solvers, on a mesh that is fine enough to draw."""
+    if case.kind == "bearing":
+        return sample_ball_pass(case, 1)[0]
+    with _solving(case):
+        problem, plane = pose(case, case.values()), case.theory.startswith("plane-")
+        exact, failure = _exact(problem)
+        approximation: Any = (
+            _finest_sheet(problem) if plane else fine_enough(problem, attrgetter("solution"))
+        )
+        solution = approximation.solution
+        placing = _placing(case, solution.frame.mesh)
+        layout = placing.layout()
+        fields = fields_of(case, placing, approximation, solution, exact)
+        return Sampled(
+            layout,
+            fields,
+            tuple(reactions_of(case, placing, layout, solution)),
+            approximation.elements,
+            (*failure, *disagreements(fields), *approximation.warnings()),
+            case,
+            sheet_of(case, layout, solution) if plane else None,
+        )
+
+
+def sample_ball_pass(case: Case, steps: int) -> tuple[Sampled, ...]:
+    """A bearing as its cage turns by one element spacing, after which all repeats."""
+    with _solving(case):
+        problem: Any = pose(case, case.values())
+        bearing = problem.bearing
+        angles = (bearing.cage_angle + math.tau / bearing.count * n / steps for n in range(steps))
+        return tuple(
+            bearings.sample(replace(problem, bearing=replace(bearing, cage_angle=angle)))
+            for angle in angles
+        )
+
+
+@contextmanager
+def _solving(case: Case) -> Iterator[None]:
+    try:
+        with refusals():
+            yield
+    except (Refused, Unsettled) as failure:
+        raise CaseError(f"{case.name}: [{case.kind}]: {failure}") from failure
+
+
+def _placing(case: Case, mesh: fe.Mesh) -> Placing:
+    stations = FrameStations(mesh) if case.kind == "frame" else MemberStations(mesh)
+    return Placing(case.body, case.numbers(case.values()), stations, Labeller(case))
+
+
+def _exact(problem: Problem) -> tuple[Any, tuple[str, ...]]:
+    """The analytic solver's own solution if there is one, or a warning if there should be."""
+    try:
+        exact: Any = problem.exact()
+    except (Refused, Unsettled) as failure:
+        return None, (f"The analytic solver gave no answer, so FE stands alone: {failure}",)
+    return exact and exact.solution, ()
+
+
+def _finest_sheet(problem: Problem) -> Any:
+    for level in range(problem.levels):
+        approximation = problem.approximate(level)
+        if approximation.elements >= _PLANE_CELLS:
+            break
+    return approximation
