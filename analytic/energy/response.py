@@ -104,7 +104,7 @@ class Response:
         )
 
     def _centring(self) -> Triple:
-        """The free motion which, once added, makes ∫ u · m d(length) zero for every free motion m."""
+        """The free motion to add so that ∫ u · m d(length) is zero for every free motion m."""
         drift: Action = (0, 0, 0)
         for index, piece in enumerate(self.pieces):
             drift = add(drift, piece.drift(self.leaving(index)), 1)

@@ -63,7 +63,8 @@ class Chain:
         for panel in self.panels(state):
             x, y, moment = map(_mean, panel.frame.action(*panel.local[:2]))
             total = add(total, (x, y, moment), (panel.end - panel.start) * self._centreline.speed)
-        return total
+        # Panels have few bits, and their error bounds must not cap those of the next solve.
+        return total[0].mid(), total[1].mid(), total[2].mid()
 
     def panels(self, state: State) -> list[Panel]:
         start, end = self._stretch.start.position, self._stretch.end.position
@@ -75,11 +76,13 @@ class Chain:
             panels.append(Panel(first, last, self._frame(first, last), local, fibres))
         return panels
 
-    def stretching(self, state: State) -> tuple[arb, arb]:
-        """∫ N/EA dx and ∫ 1/EA dx, as if the beam could stretch."""
+    def stretching(self, state: State, evenly: bool) -> tuple[arb, arb]:
+        """∫ N/EA dx and ∫ 1/EA dx as if the beam could stretch; `evenly`, with 1 for EA."""
         loaded = unit = arb(0)
         for cell, panel in zip(self._cells, self.panels(state), strict=True):
-            share = cell.fit.polynomials.share * (panel.end - panel.start)
+            share = (arb_poly([1]) if evenly else cell.fit.polynomials.share) * (
+                panel.end - panel.start
+            )
             loaded, unit = loaded + _mean(share * panel.local.normal), unit + _mean(share)
         return loaded, unit
 

@@ -24,7 +24,7 @@ class Properties(NamedTuple):
     bending: Any
     shear: Any
     share: Any
-    """1/EA, or 1 without A, even if the theory is inextensible: it shares out axial load."""
+    """1/EA even if the theory is inextensible: it shares out axial load."""
     bed: Any
     radial: Any
     tangential: Any
@@ -71,7 +71,7 @@ class Sampler:
         section, read = self._stretch.section, self._reader(position)
         flexibility = self._law.flexibility(section, read)
         fibres = self._law.fibres(section, read) if self.has_fibres else (0, 0, 0)
-        share = 1 if section.A is None else 1 / (read(section.E) * read(section.A))
+        share = 0 if section.A is None else 1 / (read(section.E) * read(section.A))
         if (bed := read(section.foundation)) < 0:
             raise ModelError(f"the foundation must not be negative, and is {float(bed):.10g}")
         return (*flexibility, share, bed, *fibres)

@@ -35,9 +35,12 @@ def respond(layout: Layout, chains: Sequence[Chain]) -> Response:
         if all(chain.rigid for chain in chains[first.node : last.node])
     ]
     response.solve(idle=[last.unknown for _, last in spans])
+    evenly = any(stretch.section.A is None for stretch in layout.stretches)
     for first, last in spans:
         _check_fit(response, first, last)
-        parts = [chains[k].stretching(response.leaving(k)) for k in range(first.node, last.node)]
+        parts = [
+            chains[k].stretching(response.leaving(k), evenly) for k in range(first.node, last.node)
+        ]
         tension = -sum(loaded for loaded, _ in parts) / sum(unit for _, unit in parts)
         response.adjust(first.unknown, -tension / first.restraint.line[0])
         response.adjust(last.unknown, tension / last.restraint.line[0])

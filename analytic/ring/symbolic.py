@@ -131,7 +131,11 @@ class ExactField(EnergyField):
         return self._arithmetic.numbers.peek(sympy.expand_trig(expression).subs(angle, at))
 
     def _guesses(self, index: int, near: float, slope: Any, angle: Any) -> Iterator[Any]:
-        """A simple share of the piece, of the member or of π; or the root of a cos θ + b sin θ."""
+        """Where the stationary point may be, simplest first.
+
+        At a simple share of the piece, of the member or of a turn; at a right angle to a node;
+        or at the root of a cos θ + b sin θ.
+        """
         arithmetic, nodes = self._arithmetic, self._layout.nodes
         for start, end in (
             (nodes[index].position, nodes[index + 1].position),
@@ -141,6 +145,9 @@ class ExactField(EnergyField):
             share = (near - arithmetic.estimate(start)) / arithmetic.estimate(end - start)
             simple = arithmetic.number(Fraction(share).limit_denominator(48))
             yield arithmetic.expression(start + (end - start) * simple).expand()
+        for node in nodes:
+            quarters = round((near - arithmetic.estimate(node.position)) / float(sympy.pi / 2))
+            yield arithmetic.expression(node.position) + quarters * sympy.pi / 2
         a, b = slope.subs(angle, 0), slope.subs(angle, sympy.pi / 2)
         if b != 0:
             root = sympy.atan(sympy.factor(-a / b))
