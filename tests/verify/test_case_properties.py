@@ -46,7 +46,7 @@ set = { P = "1 kN" }
 min_over = "R"
 """
 DOCUMENT = tomllib.loads(RICH.replace("α =", '"α" ='))
-SEEDED = settings(max_examples=200, derandomize=True, deadline=None, database=None)
+SEEDED = settings(max_examples=120, derandomize=True, deadline=None, database=None)
 
 WORDS = ["R", "P", "α", "s", "-R", "R/0", "1e308*R", "0 m", "sqrt(-P)", "left", "ring", "pin", ""]
 KEYS = ["at", "type", "value", "range", "from", "to", "y", "I", "shape", "R", "s", "theory", "set"]

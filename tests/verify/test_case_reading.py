@@ -205,6 +205,10 @@ def test_ring_supports_and_angles():
     assert [one.at for one in ring.supports] == pytest.approx([math.pi / 2, 2.5 * math.pi])
 
 
+def test_a_span_of_a_full_turn_is_said_to_be_slit():
+    assert "slit" in parse_case('[ring]\nradius = 1\nspan = "360 deg"\nE = 1\nI = 1').notes[0]
+
+
 def test_a_position_a_rounding_error_past_the_end_is_on_the_beam():
     assert nominal(bare_beam('I = 1\nhinges = ["10*(1 + 1e-12)"]')).hinges
 

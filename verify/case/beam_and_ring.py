@@ -100,6 +100,14 @@ def read(reader: Reader, kind: str, table: object) -> Member[Expression]:
         radius = reader.value(keys.radius, LENGTH, "ring.radius")
         span = reader.optional(keys.span, ANGLE, "ring.span")
         extent = span or worked_out("2*pi")
+        if (
+            span
+            and reader.scope.knows(span)
+            and math.isclose(span.evaluate(reader.scope.values), math.tau)
+        ):
+            reader.note(
+                'ring: a span of a full turn is a ring slit at 0; a closed one has no "span"'
+            )
     section, parts = read_sections(reader, keys, keys.segments, kind, layout)
     return Member(
         kind="beam" if kind == "beam" else "ring",

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from pathlib import Path
 from typing import TypeVar
 
@@ -34,6 +35,9 @@ ZERO = parse(0, ())
 # Stands for a value whose problem has been reported. It names a parameter that no case has, so
 # that it, and whatever is worked out from it, evaluates to NaN and raises no second message.
 UNREADABLE = parse("unreadable_value_", ("unreadable_value_",))
+
+# A case is read again for each theory and each set of overrides, mostly with the same text.
+_parse = lru_cache(maxsize=4096, typed=True)(parse)
 
 
 @dataclass
@@ -130,7 +134,7 @@ class Reader:
             self.report(place, f"should be a number or a quoted expression, not {describe(raw)}")
             return UNREADABLE
         try:
-            return parse(raw, self.scope.names.union(also) if also else self.scope.names)
+            return _parse(raw, self.scope.names.union(also) if also else self.scope.names)
         except ExpressionError as error:
             varies = str(error).startswith(f"unknown name {POSITION!r}")
             self.report(place, _CANNOT_VARY if varies else str(error))
