@@ -24,7 +24,7 @@ def kim_jeon_waveform(
     ring = bearing.outer_ring
     if ring is None or not isinstance(ring.housing, ExposedArc) or ring.section.A is None:
         raise ModelError("Kim and Jeon's formula needs an outer ring with an exposed arc and an A")
-    arc, section = ring.housing, ring.section
+    arc, section = ring.housing, (ring.section.E, ring.section.A, ring.section.I)
     cages = np.asarray(cage_angles, dtype=float).ravel()
     moved = np.zeros((2, len(cages)))
     start, peak = arc.centre - arc.span / 2, stribeck_load(bearing, radial_load)
@@ -33,6 +33,6 @@ def kim_jeon_waveform(
         for angle in cage + math.tau * np.arange(bearing.count) / bearing.count:
             if arc.exposes(angle) and math.cos(angle) > 0:
                 force, at = peak * math.cos(angle) ** bearing.exponent, (angle - start) % math.tau
-                race = KimJeonArc(ring.radius, arc.span, section.E, section.A, section.I, force, at)
+                race = KimJeonArc(ring.radius, arc.span, *section, force, at)
                 moved[:, step] += race.radial(read_at), race.tangential(read_at)
     return moved[0], moved[1]

@@ -6,6 +6,7 @@ with 1/E* = (1 - ν1²)/E1 + (1 - ν2²)/E2.
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 
 from analytic.errors import ModelError
 
@@ -65,6 +66,7 @@ def line_contact(load: float, curvature: float, length: float, modulus: float) -
     )
 
 
+@lru_cache(maxsize=64)
 def ellipticity(curvature_ratio: float) -> float:
     """The k = a/b >= 1 that solves ratio = (k² E - K) / (K - E).
 

@@ -13,11 +13,11 @@ from typing import Protocol
 
 import numpy as np
 
-from analytic.bearing.model import DiscreteSupports, ElasticBed, ExposedArc, OuterRing
+from analytic.bearing.model import SAME_ANGLE, DiscreteSupports, ElasticBed, ExposedArc, OuterRing
 from analytic.bearing.sharing import Floats
-from analytic.energy.laws import winkler_number
 from analytic.errors import MechanismError, ModelError
 from analytic.model import Support
+from analytic.ring import winkler_number
 from analytic.theory import Theory
 
 # The integrands are trigonometric of degree 2, which 16 points take round a full turn to 1e-18.
@@ -100,7 +100,9 @@ class _ForceMethod:
         """Unit outward forces, and what each contributes to the conditions."""
         places = (angles - self.start) % math.tau
         # Where the housing is rigid, a force acts as it does on the clamp: nothing moves.
-        places = np.where(places < self.span, places, 0)
+        places = np.where((places > SAME_ANGLE) & (places < self.span - SAME_ANGLE), places, 0)
+        for held in np.unique(self.redundants.places[0, 3:]):
+            places[np.abs(places - held) < SAME_ANGLE] = held
         loads = self._loads(places, self._wrenches(places, 1, 0, 0))
         gaps = [_mutual(loads, self.redundants), loads.wrenches @ self.motions]
         return loads, np.concatenate(gaps, axis=-1)
@@ -164,7 +166,9 @@ def _restraints(housing: DiscreteSupports, radius: float) -> Floats:
         if support.settle:
             raise ModelError("the outer ring's supports cannot settle")
         place = float(support.at) % math.tau
-        same = (row[0] for row in rows if abs(math.remainder(row[0] - place, math.tau)) < 6e-9)
+        same = (
+            row[0] for row in rows if abs(math.remainder(row[0] - place, math.tau)) < SAME_ANGLE
+        )
         place = next(same, place)
         for direction in support.fix:
             held = [row[1:4] for row in rows if row[0] == place and not row[4]]

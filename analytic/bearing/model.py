@@ -13,6 +13,9 @@ from analytic.model import Section, Support
 
 Raceway: TypeAlias = Literal["inner", "outer"]
 
+SAME_ANGLE = 1e-9 * math.tau
+"""Angles this close are one place, as on any ring."""
+
 GREATEST_INTERFERENCE = 0.1
 """As a share of the element's diameter. Steel yields at about a hundredth."""
 
@@ -26,7 +29,7 @@ class ExposedArc:
 
     def exposes(self, angle: float) -> bool:
         """Whether the ring is free to move at `angle`."""
-        return abs(math.remainder(angle - self.centre, math.tau)) < self.span / 2 - 1e-12
+        return abs(math.remainder(angle - self.centre, math.tau)) < self.span / 2 - SAME_ANGLE
 
 
 @dataclass(frozen=True)

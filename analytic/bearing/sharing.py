@@ -62,7 +62,8 @@ def share(
     reach = 2 * (abs(clearance) + typical + load * influence.max())
     rows = np.arange(len(angles))
     for _ in range(MOST_STEPS):
-        state = _State(directions[rows], influence[rows], law, squeeze[rows], ring_forces[rows])
+        pick = rows if rows.size < len(angles) else slice(None)  # a slice copies nothing
+        state = _State(directions[pick], influence[pick], law, squeeze[pick], ring_forces[pick])
         settled, moved, added, closed = state.step(np.array([load, 0.0]), reach)
         shift[rows] += moved
         ring_forces[rows] += added
@@ -95,8 +96,15 @@ class _State:
         tangent = self.law.tangent(self.squeeze)[..., None]
         lag = (self.forces - self.ring_forces)[..., None]
         change = np.concatenate([lag, tangent * self.directions], axis=-1)
-        if self.influence.any():
-            change = np.linalg.solve(np.eye(lag.shape[1]) + tangent * self.influence, change)
+        # Only the loaded elements are coupled; the others' forces simply go to zero.
+        loaded = np.flatnonzero(tangent.any(axis=0))
+        coupling = tangent[:, loaded] * self.influence[:, loaded]
+        if coupling.any():
+            idle = lag.copy()
+            idle[:, loaded] = 0
+            change[:, loaded, :1] -= coupling @ idle
+            matrix = np.eye(loaded.size) + coupling[..., loaded]
+            change[:, loaded] = np.linalg.solve(matrix, change[:, loaded])
         return change[..., 0], change[..., 1:], self.directions.mT @ change[..., 1:]
 
     def step(self, load: Floats, reach: float) -> tuple[NDArray[np.bool_], Floats, Floats, Floats]:

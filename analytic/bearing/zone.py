@@ -55,7 +55,7 @@ class LoadZone:
         """The load on an element at each angle from the load line."""
         fall = (1 - np.cos(np.asarray(angles, dtype=float))) / 2
         if self.extent == 0:
-            return np.zeros_like(fall)
+            return np.zeros(fall.shape)
         return np.asarray(self.peak_load * np.maximum(1 - fall / self.extent, 0) ** self.exponent)
 
 

@@ -10,6 +10,7 @@ The contact's size is that for which 2A and 2B are the bodies' relative curvatur
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 import numpy as np
@@ -73,28 +74,33 @@ def relative_curvatures(bearing: Bearing, raceway: Raceway) -> tuple[float, floa
 
 
 def ellipse(load: float, first: float, second: float, compliance: float) -> Patch:
-    """The point contact of two relative curvatures. Its shape is found by the secant method."""
+    """The point contact of two relative curvatures."""
+    if not load:
+        return Patch(0.0, 0.0, 0.0, 0.0)
     flatter, sharper = sorted((first, second))
-    wanted = math.log(sharper / flatter)
-    guess, slope = -2 / 3 * wanted, -1.5
-    before = None
-    for _ in range(30):
-        closing, along, across = _integrals(math.exp(guess))
-        miss = math.log(across / along) - wanted
-        if abs(miss) <= 1e-15 * (2 + wanted):
-            break
-        if before and abs(guess - before[0]) > 1e-9:
-            slope = (miss - before[1]) / (guess - before[0])
-        before, guess = (guess, miss), guess - miss / slope
-    if abs(miss) > 1e-13:
-        raise ModelError(f"no contact ellipse was found for curvatures {first:g} and {second:g}")
+    aspect = _aspect(sharper / flatter)
+    closing, along, _ = _integrals(aspect)
     # The load is 2π p a b / 3, which turns the factor before the integrals into `strength`.
     strength = 3 * load * compliance / (4 * math.pi)
     major = math.cbrt(2 * strength * along / flatter)
-    minor = major * math.exp(guess)
-    if not load:
-        return Patch(0.0, 0.0, 0.0, 0.0)
-    return Patch(major, minor, 1.5 * load / (math.pi * major * minor), strength * closing / major)
+    pressure = 1.5 * load / (math.pi * major**2 * aspect)
+    return Patch(major, major * aspect, pressure, strength * closing / major)
+
+
+@lru_cache(maxsize=64)
+def _aspect(curvature_ratio: float) -> float:
+    """The b/a for which B/A is the ratio, by the secant method on the logarithms."""
+    wanted = math.log(curvature_ratio)
+    guess, slope, before = -2 / 3 * wanted, -1.5, None
+    for _step in range(30):
+        _, along, across = _integrals(math.exp(guess))
+        miss = math.log(across / along) - wanted
+        if abs(miss) <= 2e-15 * (2 + wanted):
+            return math.exp(guess)
+        if before and abs(guess - before[0]) > 1e-9:
+            slope = (miss - before[1]) / (guess - before[0])
+        before, guess = (guess, miss), guess - miss / slope
+    raise ModelError(f"no contact ellipse was found for a curvature ratio of {curvature_ratio:g}")
 
 
 def _integrals(aspect: float) -> tuple[float, float, float]:

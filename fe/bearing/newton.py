@@ -66,7 +66,7 @@ class Springs:
         )
 
     def _forces(self, compression: Floats) -> Floats:
-        return self.constant * compression.clip(0) ** self.exponent
+        return np.asarray(self.constant * compression.clip(0) ** self.exponent)
 
     def _jacobian(self, rows: Indices, axes: Floats, compression: Floats, ground: Floats) -> Floats:
         count = compression.shape[1]

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from fe.arrays import Floats
+from fe.arrays import SAME_PLACE, Floats
 from fe.bearing.model import ElasticBed, ExposedArc, OuterRing
 from fe.frame import Frame, NodeSupport
 from fe.members.member import Ring
@@ -41,7 +41,7 @@ def free(ring: OuterRing, angles: Floats) -> Floats:
     if not isinstance(ring.housing, ExposedArc):
         return np.ones_like(angles)
     off_centre = np.abs(np.angle(np.exp(1j * (angles - ring.housing.centre))))
-    return np.asarray(off_centre < ring.housing.span / 2 - 1e-12, dtype=float)
+    return np.asarray(off_centre < ring.housing.span / 2 - SAME_PLACE * math.tau, dtype=float)
 
 
 @dataclass(frozen=True)
@@ -80,7 +80,7 @@ class Race:
         loads = np.zeros((len(angles), len(frame.mesh.nodes), 3))
         loads[np.arange(len(angles)), nodes, :2] = outward
         moved = Structure(frame, self.theory, self.element).displacements(loads)
-        return np.einsum("lnc,nc->nl", moved[:, nodes, :2], outward)
+        return np.asarray(np.einsum("lnc,nc->nl", moved[:, nodes, :2], outward))
 
     def moving_flexibility(self, angles: Floats, probe: float) -> tuple[Floats, Floats]:
         """Flexibilities (n, Z, Z) among each row of `angles`, and (n, Z) from them to `probe`.

@@ -80,9 +80,10 @@ def solve(
     The other arguments mesh the outer ring as `fe.solve` does, with a node under every element.
     """
     angles = _angles(bearing, [cage_angle])
-    race = bearing.outer_ring and Race(bearing.outer_ring, theory, elements, halvings, element)
-    flexibility, meshed = np.zeros((bearing.count,) * 2), bearing.count
-    if race:
+    flexibility: Floats = np.zeros((bearing.count,) * 2)
+    race, meshed = None, bearing.count
+    if bearing.outer_ring:
+        race = Race(bearing.outer_ring, theory, elements, halvings, element)
         frame = race.frame([*angles[0].tolist(), *nodes_at])
         flexibility, meshed = race.flexibility(frame, angles[0]), len(frame.mesh.elements)
     forces, shift, stiffness = _balance(bearing, radial_load, angles, flexibility[None])
@@ -98,7 +99,7 @@ def sweep(
     cage_angles: ArrayLike,
     probe: float = 0.0,
     theory: str = "euler-bernoulli",
-    elements: int = 96,
+    elements: int = 144,
     halvings: int = 0,
 ) -> Sweep:
     """Balance the load at every one of `cage_angles`, on one mesh of at least `elements`."""
@@ -117,7 +118,7 @@ def _angles(bearing: Bearing, cage_angles: ArrayLike) -> Floats:
     cages = np.asarray(cage_angles, dtype=float).ravel()
     if not (cages.size and np.isfinite(cages).all()):
         raise ModelError("give one or more finite cage angles")
-    return np.add.outer(cages, np.linspace(0, math.tau, bearing.count, endpoint=False))
+    return np.asarray(cages[:, None] + np.linspace(0, math.tau, bearing.count, endpoint=False))
 
 
 def _balance(

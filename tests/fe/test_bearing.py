@@ -81,7 +81,7 @@ def test_a_sweep_on_one_mesh_equals_meshes_made_for_each_angle(housing):
 def test_the_shift_converges_at_the_elements_order(element, order):
     bearing = flexible(HOUSINGS[2])
     shifts = [
-        solve(bearing, 2000, elements=24, halvings=halvings, element=element).shift[0]
+        solve(bearing, 2000, elements=48, halvings=halvings, element=element).shift[0]
         for halvings in range(3)
     ]
     assert math.log2((shifts[0] - shifts[1]) / (shifts[1] - shifts[2])) == pytest.approx(

@@ -2,7 +2,6 @@
 
 from verify.bearings.curves import load_curve, waveform
 from verify.bearings.signals import signal
-from verify.bearings.snapshots import ball_pass, snapshot
 from verify.bearings.tables import bearing_tables
 
-__all__ = ["ball_pass", "bearing_tables", "load_curve", "signal", "snapshot", "waveform"]
+__all__ = ["bearing_tables", "load_curve", "signal", "waveform"]

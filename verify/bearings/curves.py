@@ -145,7 +145,7 @@ class _Sources:
         """The ring is solved once for each of its nodes, so the memory goes as their square."""
         if self.problem.bearing.outer_ring is None:
             return 1
-        return 1 + max(1, int(math.log2(1600 / max(96, 6 * self.problem.bearing.count))))
+        return 1 + max(1, int(math.log2(1600 / max(144, 6 * self.problem.bearing.count))))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -189,16 +189,14 @@ class _Sources:
         radial: Any,
         pulled: Callable[[], Any],
     ) -> Columns:
-        columns = {"radial": radial} if self.problem.bearing.outer_ring else {}
+        columns: dict[str, Any] = {"radial": radial} if self.problem.bearing.outer_ring else {}
         if self.arc:
             forces = swept.element_loads * math.cos(self.problem.bearing.contact_angle)
             influence = pulled().sample(swept.element_angles.ravel()).reshape(forces.shape)
             columns["tangential"] = np.vecdot(influence, forces)
-        return columns | {
-            "shift": swept.shift[:, 0],
-            "peak_load": swept.element_loads.max(axis=1),
-            "stiffness": swept.stiffness,
-        }
+        columns["shift"], columns["peak_load"] = swept.shift[:, 0], swept.element_loads.max(axis=1)
+        columns["stiffness"] = swept.stiffness
+        return columns
 
     def _pulled(self, solver: Any, **mesh: int) -> Any:
         """The radial displacement under a unit tangential force at the probe.
@@ -222,6 +220,6 @@ def _largest(values: Floats) -> float:
 
 
 def _size(columns: Columns, name: str) -> float:
-    """A trace's own size, or if it all but vanishes, a share of the largest like it."""
+    """A trace's own size, or if it all but vanishes, a share of the largest of its dimension."""
     alike = (other for other in columns if _DIMENSIONS[other] == _DIMENSIONS[name])
     return max(_largest(columns[name]), *(1e-3 * _largest(columns[other]) for other in alike))

@@ -18,7 +18,7 @@ from verify.solving.contacts import ByFormula, ByQuadrature
 
 MOST_SAMPLES = 2_000_000
 _CARRIERS = ("defect", "ball-pass")
-_LINES = 8
+_LINES_A_PART = 6
 _MODEL = "The signal is a model with rigid rings, and only its frequencies have a second answer."
 
 
@@ -70,7 +70,9 @@ def signal(
         rate=per_second,
         decay=fading,
         defect_frequencies=known,
-        lines=_lines(frequencies, amplitudes, speed),
+        lines=_lines(
+            frequencies, amplitudes, speed, _LINES_A_PART * sum(one.damaged for one in known)
+        ),
         times=times,
         values=values,
         frequencies=frequencies,
@@ -137,11 +139,11 @@ def _warnings(
     return (*problem.overloads(zone.peak_load), *warnings)
 
 
-def _lines(frequencies: Floats, amplitudes: Floats, speed: float) -> tuple[Line, ...]:
+def _lines(frequencies: Floats, amplitudes: Floats, speed: float, count: int) -> tuple[Line, ...]:
     inner = amplitudes[1:-1]
     peaks = 1 + np.flatnonzero((inner > amplitudes[:-2]) & (inner >= amplitudes[2:]))
     lines = []
-    for peak in sorted(peaks[np.argsort(-amplitudes[peaks])[:_LINES]]):
+    for peak in sorted(peaks[np.argsort(-amplitudes[peaks])[:count]]):
         # Under a Hann window, a line's two neighbours tell where between the bins it lies.
         below, at, above = amplitudes[peak - 1 : peak + 2]
         offset = 2 * (above - below) / (below + 2 * at + above)

@@ -12,7 +12,7 @@ from verify.case import beam_and_ring
 from verify.case.evaluation import Evaluation
 from verify.case.outer_ring import OuterRing, check_outer_ring, read_outer_ring
 from verify.case.reader import UNREADABLE, ZERO, Reader
-from verify.case.schema import MISSING, Raw, Table, fold, nearest, suggest
+from verify.case.schema import MISSING, Raw, Table, fold, suggest
 from verify.case.sections import worked_out
 from verify.expressions import (
     ANGLE,
@@ -25,6 +25,7 @@ from verify.expressions import (
     STRESS,
     Expression,
     Signature,
+    nearest,
 )
 
 T = TypeVar("T")
@@ -65,7 +66,7 @@ class Bearing(Generic[T]):
             for name, value in vars(self).items()
             if name not in ("kind", "outer_ring")
         }
-        ring = self.outer_ring and self.outer_ring.map(convert)
+        ring = None if self.outer_ring is None else self.outer_ring.map(convert)
         return Bearing(kind=self.kind, outer_ring=ring, **values)
 
     def dimensions(self: "Bearing[float]") -> dict[str, Any]:

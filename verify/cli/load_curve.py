@@ -18,6 +18,7 @@ def load_curve(
     settings: options.Set = None,
     out: Out = None,
     json: options.Json = False,
+    report: options.Report = None,
     plot: options.Plot = None,
 ) -> int:
     """Give a bearing's displacements and stiffness against its load."""
@@ -27,9 +28,9 @@ def load_curve(
     from verify.output.terminal import progress_bar
 
     check_csv(out)
-    opened = open_case(case, theory, settings, [out, plot])
+    opened = open_case(case, theory, settings, [out, report, plot])
     with progress_bar("Loading"):
         curves = bearings.load_curve(opened, probe, steps)
-    status = hand_over(curves, print_curves, json, plot=plot)
+    status = hand_over(curves, print_curves, json, report, plot)
     save_csv("curve", out, lambda: curves_csv(curves), opened.inputs, json)
     return status

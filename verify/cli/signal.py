@@ -31,6 +31,7 @@ def signal(
         Path | None, Parameter(help="Write the spectrum to this .csv file.")
     ] = None,
     json: options.Json = False,
+    report: options.Report = None,
     plot: options.Plot = None,
 ) -> int:
     """Give a damaged bearing's defect frequencies, signal and spectrum."""
@@ -39,11 +40,11 @@ def signal(
     from verify.output.bearings import print_signal, signal_csv, spectrum_csv
 
     check_csv(out, spectrum)
-    opened = open_case(case, None, settings, [out, spectrum, plot])
+    opened = open_case(case, None, settings, [out, spectrum, report, plot])
     found = bearings.signal(
         opened, defect, duration=duration, rate=rate, decay=decay, carrier=carrier.lower()
     )
-    status = hand_over(found, print_signal, json, plot=plot)
+    status = hand_over(found, print_signal, json, report, plot)
     save_csv("signal", out, lambda: signal_csv(found), opened.inputs, json)
     save_csv("spectrum", spectrum, lambda: spectrum_csv(found), opened.inputs, json)
     return status

@@ -19,6 +19,7 @@ def waveform(
     settings: options.Set = None,
     out: Out = None,
     json: options.Json = False,
+    report: options.Report = None,
     plot: options.Plot = None,
 ) -> int:
     """Give what a probe on a bearing's outer ring reads as the cage turns."""
@@ -28,9 +29,9 @@ def waveform(
     from verify.output.terminal import progress_bar
 
     check_csv(out)
-    opened = open_case(case, theory, settings, [out, plot])
+    opened = open_case(case, theory, settings, [out, report, plot])
     with progress_bar("Turning the cage"):
         curves = bearings.waveform(opened, probe, steps, passes)
-    status = hand_over(curves, print_curves, json, plot=plot)
+    status = hand_over(curves, print_curves, json, report, plot)
     save_csv("waveform", out, lambda: curves_csv(curves), opened.inputs, json)
     return status

@@ -1,6 +1,5 @@
 """What the studies of a bearing return. Angles run counter-clockwise from the load line, +x."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import TypeAlias
 
@@ -8,30 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verify.case import Case
-from verify.case.bearing import Bearing
 from verify.results.document import NOT_IN_JSON, Document
 
 Floats: TypeAlias = NDArray[np.float64]
-
-
-@dataclass(frozen=True, eq=False)
-class Snapshot:
-    """A bearing at one cage angle, for drawing. Unlike other results it is in N, mm and rad.
-
-    `fields` (FE) and `exact_fields` hold each field of a ring at `ring_angles`, round the whole
-    circle. They are zero where the housing is rigid, and empty if the ring is.
-    """
-
-    bearing: Bearing[float]
-    cage_angle: float
-    element_angles: Floats
-    element_loads: Floats
-    exact_loads: Floats
-    shift: tuple[float, float]
-    ring_angles: Floats
-    fields: Mapping[str, Floats]
-    exact_fields: Mapping[str, Floats]
-    case: Case = field(repr=False)
 
 
 @dataclass(frozen=True, eq=False)

@@ -13,6 +13,7 @@ import analytic.bearing
 import fe
 import fe.bearing
 from verify.case import Case
+from verify.case.beam_and_ring import FIELDS
 from verify.case.bearing import (
     CONTACT_FUNCTIONS,
     RING_FUNCTIONS,
@@ -22,7 +23,7 @@ from verify.case.bearing import (
 )
 from verify.case.member import Member
 from verify.errors import CaseError
-from verify.expressions import FORCE, LENGTH
+from verify.expressions import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 from verify.solving.contacts import ByFormula, ByQuadrature
 from verify.solving.member import MemberApproximation, MemberProblem, MemberSolution, refusals
 from verify.solving.problem import Arguments, Call, Meshing, Refused, Scale, Unsettled
@@ -137,8 +138,7 @@ class BearingApproximation(BearingSolution):
 
     def scale(self, name: str, arguments: Arguments) -> Scale:
         if name in RING_FUNCTIONS:
-            natural, noise = self._ring.scale(name, arguments)
-            return Scale(natural, 10 * noise)
+            return self._ring_scale(name, arguments)
         if name == "element_load":
             natural = self.peak_load
         elif name in ("shift", "lateral_shift"):
@@ -147,6 +147,22 @@ class BearingApproximation(BearingSolution):
         else:
             natural = 1.0 if name == "curvature_difference" else abs(self.read(name, arguments))
         return Scale(natural, natural * ROUND_OFF * (10 if self.bearing.outer_ring else 1))
+
+    def _ring_scale(self, name: str, arguments: Arguments) -> Scale:
+        """The ring's own, unless the elements press only where it is held and it has none."""
+        natural, noise = self._ring.scale(name, arguments)
+        size, force = self._ring.problem.proportions, self.peak_load
+        assert size.radius is not None
+        motion = self.contacts.squeeze(force) + 1e-3 * force * size.radius**3 / size.rigidities[0]
+        borrowed = {
+            LENGTH: motion,
+            ANGLE: motion / size.radius,
+            FORCE: force,
+            MOMENT: force * size.radius,
+            STRESS: force * size.stress_factors[0],
+        }[RING_FUNCTIONS[name].result or FIELDS["ring"][str(arguments[0])]]
+        natural = natural if natural > 1e-9 * borrowed else borrowed
+        return Scale(natural, max(10 * noise, ROUND_OFF * borrowed))
 
     def warnings(self) -> tuple[str, ...]:
         warnings = self._ring.warnings() if self.bearing.outer_ring else ()

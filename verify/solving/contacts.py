@@ -8,7 +8,7 @@ import analytic.bearing
 import fe.bearing
 from analytic.bearing import hertz, raceways
 from fe.bearing import contact, rolling
-from verify.solving.problem import Unsettled
+from verify.solving.problem import Refused
 
 _RACEWAYS = ("inner", "outer")
 
@@ -71,7 +71,7 @@ class ByQuadrature:
 
     def read(self, name: str, raceway: Any, load: float) -> float:
         if self.bearing.kind == "roller" and name in ("approach", "contact_stiffness"):
-            raise Unsettled(
+            raise Refused(
                 "a roller's approach is Palmgren's empirical law, and has no second route"
             )
         rolling, axial = contact.relative_curvatures(self.bearing, raceway)

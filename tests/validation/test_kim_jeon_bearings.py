@@ -1,0 +1,71 @@
+"""Kim and Jeon's sections 2, 3 and 4.1 to 4.17, and their Tables 5.1 to 5.3, as transcribed."""
+
+import pytest
+
+import verify
+from verify.bearings import bearing_tables
+
+
+@pytest.fixture(scope="module")
+def claims():
+    checked = verify.check(*verify.api.CATALOGUE.glob("bearing-*.toml"), time_limit=0)
+    assert checked.ok
+    return {claim.name: claim for claim in checked.claims}
+
+
+@pytest.fixture(scope="module")
+def tables():
+    return {table.bearing: table for table in bearing_tables().bearings}
+
+
+@pytest.mark.parametrize(
+    "equation",
+    ["by 2.7", "by 4.5", "by 4.6", "4.7", "by 4.8", "by 4.12", "by 4.15", "by 4.17", "Tdc"],
+)
+def test_each_fault_is_found_and_its_mend_stands(claims, equation):
+    def verdicts(form):
+        return {one.verdict for name, one in claims.items() if equation in name and form in name}
+
+    assert verdicts("as transcribed") == {"wrong"}
+    assert verdicts("mended") == {"approximate" if equation == "by 4.12" else "exact"}
+
+
+@pytest.mark.parametrize(
+    ("bearing", "constant", "verdict"),
+    [("6206", 26230, "approximate"), ("16006", 48320, "approximate"), ("6208", 53760, "wrong")],
+)
+def test_the_contact_constants(claims, bearing, constant, verdict):
+    claim = next(one for name, one in claims.items() if f"{bearing}: contact constant" in name)
+    # 53,760 is for the 6208's printed outer diameter, which had to be replaced.
+    assert claim.analytic == pytest.approx(constant, rel=2e-3 if bearing == "6208" else 1e-4)
+    assert claim.verdict == verdict
+
+
+def test_table_5_3(tables):
+    timoshenko, palmgren, harris, tamura = tables["6206"].columns
+    assert timoshenko.recomputed == pytest.approx(timoshenko.printed, rel=0.01)
+    assert [2 * value for value in palmgren.recomputed] == pytest.approx(palmgren.printed, rel=0.01)
+    assert harris.recomputed[0] == pytest.approx(13.5, abs=0.05)
+    assert [one.reproduces for one in (timoshenko, palmgren, harris, tamura)] == [
+        True,
+        False,
+        False,
+        False,
+    ]
+    assert tables["6208"].columns[0].reproduces
+
+
+def test_table_5_2_says_what_is_assumed_and_what_is_missing(tables):
+    ball, roller = tables["16006"], tables["NU1006"]
+    assert ball.measured == (13.0, 20.1, 28.9, 31.5)
+    assert "assumed" in ball.remarks[0]
+    assert "assumed" in roller.remarks[0]
+    assert [one.name for one in ball.columns if one.recomputed is None] == ["White"]
+    assert roller.fe == pytest.approx(roller.analytic)
+
+
+def test_the_command_prints_and_writes_the_tables(bendcheck, tmp_path):
+    result = bendcheck("bearing-tables", "--out", tmp_path / "tables.csv")
+    assert result.status == 0
+    assert "Harris's column does not reproduce" in result.out
+    assert "5.3,6206,74.0,Harris printed,16.0" in (tmp_path / "tables.csv").read_text("utf-8")
