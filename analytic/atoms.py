@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Callable, Mapping
+from functools import cache
 from math import prod
 from typing import Any, TypeAlias
 
@@ -34,6 +35,8 @@ class Atoms:
     def __init__(self) -> None:
         self.listed: list[Any] = []
         self._variables: dict[Any, Ratio] = {}
+        self._symbols: list[tuple[Any, ...]] = []
+        self._values: dict[tuple[Any, ...], Exact | None] = {}
 
     def exact(self, expression: Any) -> Exact:
         """A SymPy expression as an `fmpq` or a `Ratio`."""
@@ -58,6 +61,7 @@ class Atoms:
                 raise ModelError(f"{atom} is not a finite real number")
             self._variables[atom] = Ratio.variable(len(self.listed))
             self.listed.append(atom)
+            self._symbols.append(tuple(atom.free_symbols))
         return self._variables[atom]
 
     def within(self, value: Ratio) -> list[Any]:
@@ -66,7 +70,7 @@ class Atoms:
 
     def symbols(self, value: Ratio) -> set[Any]:
         """The free symbols of `value`."""
-        return {symbol for atom in self.within(value) for symbol in atom.free_symbols}
+        return {symbol for index in value.variables() for symbol in self._symbols[index]}
 
     def expression(self, value: Exact) -> Any:
         """`value` in SymPy, as one expanded polynomial over another."""
@@ -102,9 +106,10 @@ class Atoms:
             value = self.exact(self.expression(value))
         constant, factors = self.factors(value, sign)
         powers = [self.expression(factor) ** power for factor, power in factors]
-        powers = [
-            sympy.radsimp(part) if part.is_number and part.is_algebraic else part for part in powers
-        ]
+        roots = [part for part in powers if part.is_number and part.is_algebraic]
+        if len(roots) > 1 or any(root.is_Pow and root.base.is_Add for root in roots):
+            merged = sympy.factor_terms(sympy.expand(sympy.radsimp(sympy.Mul(*roots))))
+            powers = [merged, *(part for part in powers if part not in roots)]
         return sympy.Mul(self.expression(constant), *powers)
 
     def evaluate(self, value: Exact, point: Mapping[Any, Any]) -> Exact | None:
@@ -131,15 +136,20 @@ class Atoms:
     def _arguments(self, value: Ratio, point: Mapping[Any, Any]) -> list[Exact] | None:
         arguments = [ZERO] * value.numerator.context().nvars()
         for index in value.variables():
-            number = self.listed[index].xreplace(point)
-            if not number.is_Rational:
-                number = number.evalf(_DIGITS)
-            if not (number.is_Rational or number.is_Float):
+            key = (index, *map(point.get, self._symbols[index]))
+            if key not in self._values:
+                number = self.listed[index].xreplace(point)
+                number = number if number.is_Rational else number.evalf(_DIGITS)
+                self._values[key] = (
+                    self.exact(number) if number.is_Number and number.is_finite else None
+                )
+            arguments[index] = self._values[key]
+            if arguments[index] is None:
                 return None
-            arguments[index] = self.exact(number)
         return arguments
 
 
+@cache
 def generic(symbol: Any) -> Any:
     """A number between 1/2 and 1, fixed by the symbol's name, with which nothing coincides."""
     return sympy.Rational(random.Random(symbol.name).randrange(2**47, 2**48), 2**48)

@@ -57,13 +57,20 @@ class Ratio:
             return quotient(a + c, b)
         shared = b.gcd(d)
         b, d = b / shared, d / shared
-        return quotient(a * d + c * b, b * d * shared)
+        # Both are in lowest terms, so only what their denominators share can cancel.
+        numerator = a * d + c * b
+        common = numerator.gcd(shared)
+        return _lowest(numerator / common, b * d * (shared / common))
 
     def __mul__(self, other: Exact) -> Exact:
         if not isinstance(other, Ratio):
             return Ratio(self.numerator * other, self.denominator) if other else ZERO
         a, b, c, d = self._beside(other)
-        return quotient(a * c, b * d)
+        if not d.is_one():
+            a, d = _coprime(a, d)
+        if not b.is_one():
+            c, b = _coprime(c, b)
+        return _lowest(a * c, b * d)
 
     __radd__ = __add__
     __rmul__ = __mul__
@@ -105,9 +112,19 @@ def quotient(numerator: Any, denominator: Any = None) -> Exact:
         return ZERO
     if denominator is None:
         denominator = numerator.context().constant(1)
-    if not denominator.is_one():
-        shared = numerator.gcd(denominator) * denominator.leading_coefficient()
-        numerator, denominator = numerator / shared, denominator / shared
+    if denominator.is_one():
+        return _lowest(numerator, denominator)
+    lead = denominator.leading_coefficient()
+    return _lowest(*_coprime(numerator / lead, denominator / lead))
+
+
+def _coprime(first: Any, second: Any) -> tuple[Any, Any]:
+    """FLINT's greatest common divisor is monic, so a monic polynomial stays so."""
+    shared = first.gcd(second)
+    return (first, second) if shared.is_one() else (first / shared, second / shared)
+
+
+def _lowest(numerator: Any, denominator: Any) -> Exact:
     if denominator.is_one() and numerator.is_constant():
         return numerator.leading_coefficient()
     return Ratio(numerator, denominator)

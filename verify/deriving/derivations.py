@@ -8,10 +8,11 @@ from dataclasses import replace
 from verify.api import CaseOrPath, as_case
 from verify.case import Case, Quantity
 from verify.deriving.branches import Branch, Branches, branches_of
+from verify.deriving.drafter import Drafter
 from verify.deriving.python import python_expression, python_function
 from verify.deriving.question import NotDerivable, is_derived
 from verify.deriving.referee import Referee
-from verify.deriving.worker import OutOfTime, Worker, WorkerFailed, borrowed_worker
+from verify.deriving.worker import OutOfTime, WorkerFailed, borrowed_worker
 from verify.errors import CaseError
 from verify.expressions import Expression
 from verify.judging.formulas import Scope
@@ -19,10 +20,12 @@ from verify.results.derived import Derivation, Derived, Form
 from verify.solving.values import quantities_of
 from verify.wording import place_text
 
-_WAKE = "verify.deriving.symbolic.drafting:wake"
-
 _SHARES = 3
-"""In a batch one question may use this many even shares of the time that is left."""
+_LEAST_SECONDS = 2.0
+"""In a batch one question may use _SHARES even shares of the time left, or this if it is more.
+
+Giving up has its price too: the worker must be started again.
+"""
 
 
 def derive(
@@ -39,8 +42,8 @@ def derive(
         raise CaseError(f"time limit: {time_limit:g} is not a positive number of seconds")
     quantities, case = quantities_of(case, ask), _with_ties_kept(case)
     with borrowed_worker() as worker:
-        worker.start()
-        results = tuple(_derive(case, one, steps, time_limit, worker) for one in quantities)
+        drafter = Drafter(worker)
+        results = tuple(_derive(case, one, steps, time_limit, drafter) for one in quantities)
     return Derived(case.title, case.theory, results, case.notes, case)
 
 
@@ -59,14 +62,17 @@ def exact_formulas(
     formulas: dict[tuple[int, Expression], str] = {}
     slow: set[int] = set()
     with borrowed_worker() as worker, suppress(OutOfTime, WorkerFailed):
+        drafter = Drafter(worker)
         while queue := [key for key in queue if key[0] not in slow]:
-            worker.call(_WAKE, deadline=deadline)
+            drafter.wake(deadline)
             now = time.monotonic()
-            share = min(_SHARES / len({identity for identity, _ in queue}), 1)
+            share = _SHARES * (deadline - now) / len({identity for identity, _ in queue})
             key = queue.pop(0)
             try:
-                referee = Referee(cases[key], key[1], now + share * (deadline - now))
-                if whole := branches_of(referee, worker).whole:
+                referee = Referee(
+                    cases[key], key[1], min(now + max(share, _LEAST_SECONDS), deadline)
+                )
+                if whole := branches_of(referee, drafter).whole:
                     formulas[key] = str(whole)
             except OutOfTime:
                 slow.add(key[0])
@@ -94,11 +100,11 @@ def _ties(case: Case) -> list[str]:
 
 
 def _derive(
-    case: Case, quantity: Quantity, steps: bool, time_limit: float, worker: Worker
+    case: Case, quantity: Quantity, steps: bool, time_limit: float, drafter: Drafter
 ) -> Derivation:
     referee = Referee(case, quantity.expression, time.monotonic() + time_limit)
     try:
-        return _derivation(branches_of(referee, worker, steps), quantity, referee)
+        return _derivation(branches_of(referee, drafter, steps), quantity, referee)
     except NotDerivable as failure:
         reason = str(failure)
     except OutOfTime:

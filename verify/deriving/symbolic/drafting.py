@@ -39,7 +39,7 @@ _recent: OrderedDict[object, _Solved] = OrderedDict()
 
 
 def wake() -> None:
-    """Nothing, but calling it loads SymPy, which no one question should be charged for."""
+    """Nothing; but to call it, the worker must first import this module."""
 
 
 def draft(setting: Setting, quantity: Expression, steps: bool) -> Draft:
