@@ -8,7 +8,7 @@ costs of causes that act together add up, and the cheapest explanation is given 
 from dataclasses import dataclass
 from typing import Literal
 
-Kind = Literal["sign", "factor", "unit", "dimension", "exponent", "swap", "assumption"]
+Kind = Literal["sign", "factor", "unit", "dimension", "exponent", "swap", "assumption", "extra"]
 
 SIGN = 1.0
 UNIT = 1.0
@@ -19,6 +19,7 @@ EXPONENT = 2.1
 OTHER_THEORY = 2.7
 NEGLECTED_PARAMETER = 3.0
 SLIP_IN_A_PART = 3.1
+EXTRA = 3.1
 FRACTION = 3.4
 ANY_FACTOR = 3.7
 FITTED_PART = 4.4

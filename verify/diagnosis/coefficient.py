@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import islice
 
 from verify.diagnosis import causes, factor, unit
 from verify.diagnosis.causes import Cause
@@ -13,7 +14,7 @@ from verify.expressions import NONE, Expression, tree
 from verify.expressions.printing import excerpt
 
 _STEPS = 25
-_STARTS = (1.0, 0.01, 50.0)
+_STARTS = (1.0, 0.5, 2.0, 0.0175, 57.0)
 _SETTLED = 1e-12
 _PRECISION = 1e-8
 
@@ -28,7 +29,9 @@ def edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
         else:
             continue
         found = (_multiplier(inquiry, part, start) for start in _STARTS)
-        for multiplier in {f"{one:.6g}": one for one in found if one is not None}.values():
+        roots = (one for one in found if one and _PRECISION < abs(one) < 1 / _PRECISION)
+        # A function may be periodic, so its first root need not be the right one.
+        for multiplier in islice(roots, 1 if part.is_term else None):
             mended = scaled(part.node, multiplier)
             yield part.replaced(mended, *_causes(subject, multiplier), fitted=True)
 
@@ -49,8 +52,11 @@ def _multiplier(inquiry: Inquiry, part: Part, start: float) -> float | None:
         new_error = error(new)
         if abs(new_error) <= _SETTLED:
             return new
-        if not math.isfinite(new_error - old_error) or new_error == old_error:
+        if not math.isfinite(old_error) or new_error == old_error:
             return None
+        if not math.isfinite(new_error):
+            new = (old + new) / 2
+            continue
         old, new, old_error = (
             new,
             new - new_error * (new - old) / (new_error - old_error),
@@ -61,8 +67,6 @@ def _multiplier(inquiry: Inquiry, part: Part, start: float) -> float | None:
 
 def _causes(subject: str, multiplier: float) -> list[Cause]:
     size = abs(multiplier)
-    if size < _PRECISION:
-        return [Cause("factor", f"{subject} should not be there", causes.FITTED_PART)]
     if conversion := unit.cause(1 / size, _PRECISION, NONE, subject):
         found = [replace(conversion, cost=causes.FITTED_PART)]
     else:

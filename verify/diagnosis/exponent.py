@@ -47,7 +47,10 @@ def _fitted_powers(inquiry: Inquiry) -> Iterator[dict[str, Fraction]]:
         if not 0 < len(names) <= points - ENOUGH_POINTS or not np.isfinite(wanted).all():
             continue
         columns = np.column_stack([logs[name] for name in names])
-        for rounded in _roundings(np.linalg.lstsq(columns, wanted)[0].astype(float)):
+        slopes = np.linalg.lstsq(columns, wanted)[0].astype(float)
+        if np.std(wanted - columns @ slopes) > slack:
+            continue
+        for rounded in _roundings(slopes):
             powers = {name: power for name, power in zip(names, rounded, strict=True) if power}
             fits = np.ptp(wanted - columns @ np.array(rounded, dtype=float)) <= slack
             if fits and (len(powers) == len(names) or len(powers) == _MOST_AT_ONCE):
@@ -107,7 +110,7 @@ def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
     for part in parts:
         if raised := _as_power(part):
             base, old = raised
-            for new in _other_powers(old):
+            for new in _other_powers(old, may_vanish=isinstance(base, tree.Name)):
                 clause = f"in {part.place}, the power of {_named(base)} should be {new}, not {old}"
                 cost = causes.SLIP_IN_A_PART + causes.UNUSUAL * (abs(new - old) != 1)
                 yield part.replaced(tree.Power(base, number(new)), Cause("exponent", clause, cost))
@@ -137,10 +140,11 @@ def _as_power(part: Part) -> tuple[tree.Node, Fraction] | None:
     return (node, Fraction(1)) if isinstance(node, tree.Name | tree.Sum | tree.Call) else None
 
 
-def _other_powers(old: Fraction) -> list[Fraction]:
+def _other_powers(old: Fraction, may_vanish: bool) -> list[Fraction]:
     near = [old + 1, old - 1, old + 2, old - 2, -old, old / 2]
     others = _USUAL_FRACTIONS if old.denominator > 1 else []
-    return [new for new in dict.fromkeys([*near, *others, Fraction(1)]) if new != old]
+    powers = dict.fromkeys([*near, *others, Fraction(1)])
+    return [new for new in powers if new != old and (new or may_vanish)]
 
 
 def _named(base: tree.Node) -> str:

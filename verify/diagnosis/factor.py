@@ -57,7 +57,9 @@ def recognise(value: float, precision: float) -> Constant:
         close = abs(fraction * irrational / value - 1) <= precision
         if close and top * bottom * precision <= _CHANCE and top <= _LARGEST_TERM:
             return Constant(_written(top, above, bottom, below), fraction)
-    return Constant(figure(value, max(3, min(6, round(-math.log10(precision))))), None)
+    # Enough digits to tell 1.0000012 from 1.
+    least = 2 - math.floor(math.log10(abs(value - 1) or 1))
+    return Constant(figure(value, max(3, least, min(6, round(-math.log10(precision))))), None)
 
 
 def _written(top: int, above: str, bottom: int, below: str) -> str:
@@ -77,7 +79,8 @@ def cause(ratio: float, precision: float, formula: Formula | None = None) -> Cau
     if typed != 1 and 0 < typed / ratio < math.inf:
         right, wrong = recognise(typed / ratio, precision), recognise(typed, 1e-12)
         shown = wrong.text if right.fraction and wrong.fraction else figure(typed, 6)
-        clause += f", so its constant should be {right.text}, not {shown}"
+        if right.text != shown:
+            clause += f", so its constant should be {right.text}, not {shown}"
     if constant.complexity <= _SIMPLE:
         return Cause("factor", clause, causes.SIMPLE_FACTOR)
     return Cause("factor", clause, causes.FRACTION if constant.fraction else causes.ANY_FACTOR)

@@ -17,7 +17,7 @@ Values = NDArray[np.float64]
 Scope = Mapping[str, float]
 
 _ROUND_OFF = 1e-9
-_IMPROVEMENT = 0.2
+_IMPROVEMENT = 0.1
 """An inexact mend must leave no more than this share of the worst error."""
 
 ENOUGH_POINTS = 3

@@ -1,5 +1,7 @@
 """From the explanations that fit to a short list of findings."""
 
+from itertools import takewhile
+
 import numpy as np
 
 from verify.diagnosis import dimension, unknown
@@ -18,7 +20,8 @@ def diagnose(evidence: Evidence) -> tuple[Finding, ...]:
     # A mend that has no value somewhere gives NaN, which fails every comparison, as it should.
     with np.errstate(all="ignore"):
         inquiry = Inquiry(evidence)
-        explanations = _distinct(Search(inquiry).run())
+        # An explanation with no causes says that the values are right as they stand.
+        explanations = _distinct(list(takewhile(lambda one: one.causes, Search(inquiry).run())))
         findings = [
             finding
             for rank, explanation in enumerate(explanations)
@@ -33,6 +36,9 @@ def diagnose(evidence: Evidence) -> tuple[Finding, ...]:
 
 def _distinct(explanations: list[Explanation]) -> list[Explanation]:
     """The best explanation, and the next that brings another kind of cause."""
+    if explanations and explanations[0].causes[0].kind == "extra":
+        # Whatever makes the extra part vanish fits too, and says nothing more.
+        return explanations[:1]
     kept: list[Explanation] = []
     for explanation in explanations:
         named = {cause.kind for one in kept for cause in one.causes}

@@ -1,13 +1,15 @@
 """Explain values that are a constant multiple of the reference: by sign, unit or factor."""
 
 import math
+from dataclasses import replace
 
-from verify.diagnosis import factor, sign, unit
+from verify.diagnosis import causes, factor, sign, unit
 from verify.diagnosis.causes import Cause, Explanation
 from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, Target, Values
 from verify.judging.formulas import Formula
 
-_ONE_POINT_ALLOWANCE = 0.005
+_ONE_POINT_ALLOWANCE = 0.02
+_ROUNDED_CONSTANT = 0.003
 _STEADY = 0.03
 """A ratio counts as an unrecognised constant if it varies by this share of its distance from 1."""
 
@@ -44,7 +46,7 @@ def nearly(inquiry: Inquiry, values: Values, any_constant: bool) -> Explanation 
         allowance = min(allowance, _ONE_POINT_ALLOWANCE)
     elif any_constant:
         sizes += [*factor.COMMON, *(1 / size for size in factor.COMMON)]
-    constant = math.copysign(min(sizes, key=lambda size: abs(math.log(size / abs(ratio)))), ratio)
+    constant = math.copysign(_nearest(sizes, abs(ratio)), ratio)
     if (residual := float(target.errors(values / constant).max())) <= allowance:
         return Explanation(_causes(inquiry, constant, 1e-12), residual)
     residual = float(target.errors(values / ratio).max())
@@ -58,9 +60,23 @@ def nearly(inquiry: Inquiry, values: Values, any_constant: bool) -> Explanation 
 def _causes(
     inquiry: Inquiry, ratio: float, precision: float, formula: Formula | None = None
 ) -> tuple[Cause, ...]:
-    found = [sign.REVERSED] if ratio < 0 else []
-    if abs(abs(ratio) - 1) > precision:
-        dimension = inquiry.evidence.claim.quantity.dimension
-        conversion = unit.cause(abs(ratio), precision, dimension, "the formula")
-        found.append(conversion or factor.cause(abs(ratio), precision, formula))
-    return tuple(found)
+    signs, size = (sign.REVERSED,) if ratio < 0 else (), abs(ratio)
+    if abs(size - 1) <= precision:
+        return signs
+    dimension = inquiry.evidence.claim.quantity.dimension
+    if conversion := unit.cause(size, precision, dimension, "the formula"):
+        return (*signs, conversion)
+    constant = factor.cause(size, precision, formula)
+    if constant.cost < causes.ANY_FACTOR or inquiry.points < ENOUGH_POINTS:
+        return (*signs, constant)
+    # A formula with a rounded constant misses its conversion by a little.
+    near = _nearest(unit.common(size, dimension), size)
+    conversion = unit.cause(near, precision, dimension, "the formula")
+    if conversion and abs(size / near - 1) <= _ROUNDED_CONSTANT:
+        rest = factor.cause(size / near, precision)
+        return (*signs, conversion, replace(rest, cost=constant.cost - conversion.cost))
+    return (*signs, constant)
+
+
+def _nearest(sizes: list[float], size: float) -> float:
+    return min(sizes, key=lambda one: abs(math.log(one / size)))

@@ -5,7 +5,19 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property
 
-from verify.diagnosis import assumption, causes, coefficient, exponent, scaling, sign, swap, unit
+import numpy as np
+
+from verify.diagnosis import (
+    assumption,
+    causes,
+    coefficient,
+    exponent,
+    extra,
+    scaling,
+    sign,
+    swap,
+    unit,
+)
 from verify.diagnosis.causes import Explanation
 from verify.diagnosis.edits import Edit
 from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, as_values
@@ -59,17 +71,18 @@ class Search:
     def _part_edits(self) -> Iterator[Edit]:
         yield from sign.edits(self._parts)
         if not self.inquiry.vanishes:
+            yield from extra.edits(self._parts)
             yield from unit.edits(self.inquiry)
             yield from exponent.part_edits(self.inquiry, self._parts)
             yield from swap.part_edits(self.inquiry, self._parts)
 
     def _fitted_edits(self) -> Iterator[Edit]:
-        if not self.inquiry.vanishes:
+        if not self.inquiry.vanishes and self.inquiry.points >= ENOUGH_POINTS:
             yield from coefficient.edits(self.inquiry, self._parts)
 
     @cached_property
     def _parts(self) -> list[Part]:
-        return parts_of(self.inquiry) if self.inquiry.points >= ENOUGH_POINTS else []
+        return parts_of(self.inquiry)
 
     def _tried(self, edits: Iterable[Edit]) -> Iterator[Explanation]:
         inquiry = self.inquiry
@@ -83,7 +96,9 @@ class Search:
         """Whether, at a few samples, the edit is near the reference or in steady ratio to it."""
         inquiry, target = self.inquiry, self.inquiry.target
         allowance = inquiry.allowance if edit.cost + causes.INEXACT <= self.budget else 0.0
-        near, steady, first = True, not edit.fitted, None
+        # Only a common slip is worth trying together with a wrong constant.
+        steady = edit.cost < causes.SLIP_IN_A_PART and edit.cost + causes.UNIT <= self.budget
+        near, steady, first = True, steady and inquiry.points >= ENOUGH_POINTS, None
         for index in inquiry.telling:
             value, reference = edit.value(inquiry.scopes[index]), target.references[index]
             margin = _QUICK_ROUND_OFF + 2 * target.margins[index]
@@ -93,7 +108,7 @@ class Search:
             steady = steady and abs(value / reference / first - 1) <= margin
             if not (near or steady):
                 return False
-        return near or edit.cost + causes.UNIT <= self.budget
+        return True
 
     def _confirmed(self, edit: Edit) -> Explanation | None:
         """The explanation, if the edited formula fits at every sample."""
@@ -105,8 +120,13 @@ class Search:
         values = as_values(inquiry.evidence.evaluate(formula))
         misdimensioned = inquiry.is_misdimensioned(formula)
         rest = scaling.exactly(inquiry, values, inquiry.target)
-        if inquiry.points < ENOUGH_POINTS and (misdimensioned or rest is None or rest.causes):
-            return None
         if rest is None and not (edit.fitted or misdimensioned):
             rest = scaling.nearly(inquiry, values, any_constant=False)
-        return rest and Explanation(edit.causes + rest.causes, rest.residual, misdimensioned)
+        # At one point, an edit is believed only if it alone mends both the value and the dimension.
+        if rest is None or (inquiry.points < ENOUGH_POINTS and (misdimensioned or rest.causes)):
+            return None
+        # An edit that only rescales the formula adds nothing to a constant that is wrong anyway.
+        rescales = np.allclose(values, inquiry.claimed * values[-1] / inquiry.claimed[-1], 1e-9, 0)
+        if rescales and any(cause.kind != "sign" for cause in rest.causes):
+            return None
+        return Explanation(edit.causes + rest.causes, rest.residual, misdimensioned)

@@ -50,10 +50,10 @@ class UnitReader:
         stream, start = self.stream, self.stream.position
         number = stream.since(number_start)
         words = self._words(may_divide)
-        if not words:
+        stream.position = words[-1].end if words else start
+        if not words or self._is_force_times_distance(words[0], number, number_start):
             stream.position = start
             return ()
-        stream.position = words[-1].end
         self._settle(words, number, number_start)
         self._check(words)
         # Long names stay units whatever is declared, so that the printed form reads back.
@@ -177,6 +177,13 @@ class UnitReader:
             return True
         return len(word) == 2 and word[0] not in "kMmc" and bool(self.names.splits(word))
 
+    def _is_force_times_distance(self, word: _Word, number: str, number_start: int) -> bool:
+        """Whether this is the P*a of 2Pa²/L, since no formula has a stress of two pascals in it."""
+        if word.token.text != "Pa" or not self._is_name("Pa"):
+            return False
+        is_raised = word.powers != (("Pa", 1),)
+        return is_raised or (_is_coefficient(number) and not self._stands_alone(number_start))
+
     def _settle(self, words: list[_Word], number: str, number_start: int) -> None:
         """Refuse the phrase unless the words that could be parameters are surely units."""
         doubtful: list[_Word] = []
@@ -189,7 +196,7 @@ class UnitReader:
         sure = _is_conventional(words, doubtful)
         if len(doubtful) == len(words):
             first = words[0].token
-            coefficient = number.isdigit() and len(number) < 3 and words[0].joint is None
+            coefficient = _is_coefficient(number) and words[0].joint is None
             unit_like = first.spaced and self.names.find(first.text) is not None
             sure = sure and self._stands_alone(number_start) and (unit_like or not coefficient)
         if not sure:
@@ -237,6 +244,10 @@ class UnitReader:
         counts_turns = any(units.long_names()[unit] == "revolution" for unit, _ in powers)
         if counts_turns and units.dimension_of(powers) != FREQUENCY:
             raise ExpressionError("rev is for speeds, as in rev/min; write an angle in deg or rad")
+
+
+def _is_coefficient(number: str) -> bool:
+    return number.isdigit() and len(number) < 3
 
 
 def _powers(words: list[_Word]) -> units.Powers:

@@ -176,7 +176,9 @@ def test_pascal_against_force_times_distance() -> None:
     assert parse("2e11 Pa", SCOPE).evaluate({}) == 2e5
     assert parse("206 GPa", SCOPE).evaluate({}) == 206e3
     with pytest.raises(ExpressionError, match=r"2\*P\*a"):
-        parse("2Pa/L", SCOPE)
+        parse("2Pa", SCOPE)
+    assert parse("2Pa²b²/L³", SCOPE).evaluate(SCOPE) == 2 * P * a**2 * b**2 / L**3
+    assert parse("3 Pa/L", SCOPE).evaluate(SCOPE) == 3 * P * a / L
 
 
 @pytest.mark.parametrize("text", ["3E1*L", "2E+3G"])
