@@ -17,10 +17,12 @@ from fe.plane.material import in_plane_constants, sheet_of
 ALONG = 0.5 + np.array([-0.5, 0.5]) / np.sqrt(3)
 _THROUGH = POINTS[:, 0]
 
+EXTRAPOLATION = np.vander(COLUMNS, 2) @ np.linalg.inv(np.vander(ALONG, 2))
+"""From the two points along a strip to its three columns."""
+
 # From the six points, ordered along and then through, to the nine nodes.
 _TO_NODES = (
-    (np.vander(COLUMNS, 2) @ np.linalg.inv(np.vander(ALONG, 2)))[CELL_COLUMNS, :, None]
-    * np.linalg.inv(quadratic(_THROUGH))[CELL_ROWS, None, :]
+    EXTRAPOLATION[CELL_COLUMNS, :, None] * np.linalg.inv(quadratic(_THROUGH))[CELL_ROWS, None, :]
 ).reshape(9, 6)
 
 
@@ -41,7 +43,7 @@ class Continuum:
         sheet = sheet_of(grid.frame, ALONG)
         modulus, poisson, swelling = map(at_points, in_plane_constants(sheet, theory))
         gradients, areas = _gradients(grid)
-        tangents = at_points(grid.frame.mesh.tangents(slice(None), ALONG[:, None]).T)
+        tangents = grid.frame.mesh.tangents(grid.strips[:, None], np.repeat(ALONG, 3))
         self._strain = _strain_operator(gradients, tangents)
         self._law = _hooke(modulus, poisson)
         self._volumes = areas * at_points(sheet.width)
@@ -69,14 +71,15 @@ class Continuum:
     def nodal_forces(self, displacements: Vectors) -> Floats:
         """K·u less the heat's forces. Going through the strains keeps digits that K·u loses."""
         forces = self.cell_forces(displacements).view(float)
-        return np.bincount(self._freedoms.ravel(), forces.ravel(), self._size)
+        return np.bincount(self._freedoms.ravel(), forces.ravel(), self._size).astype(float)
 
     def cell_stresses(self, displacements: Vectors) -> Floats:
         """(cells, 9, 4) at each cell's nodes: along, across, shear, and out of the plane."""
         stresses = self._stresses(displacements)
         poisson, thermal = self._lateral
         lateral = poisson * (stresses[..., 0] + stresses[..., 1]) - thermal
-        return _TO_NODES @ np.concatenate([stresses, lateral[..., None]], axis=-1)
+        nodal: Floats = _TO_NODES @ np.concatenate([stresses, lateral[..., None]], axis=-1)
+        return nodal
 
     def _stresses(self, displacements: Vectors) -> Floats:
         own = displacements[self._cells]
@@ -114,4 +117,5 @@ def _hooke(modulus: Floats, poisson: Floats) -> Floats:
     """(cells, points, 3, 3) the plane-stress matrix D."""
     one, zero = np.ones_like(poisson), np.zeros_like(poisson)
     rows = [[one, poisson, zero], [poisson, one, zero], [zero, zero, (1 - poisson) / 2]]
-    return np.moveaxis(np.array(rows) * modulus / (1 - poisson**2), (0, 1), (-2, -1))
+    law: Floats = np.moveaxis(np.array(rows) * modulus / (1 - poisson**2), (0, 1), (-2, -1))
+    return law

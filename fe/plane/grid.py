@@ -89,8 +89,12 @@ class Grid:
         top, bottom = self._shares[:, :-1:2, None], self._shares[:, 2::2, None]
         share = top + (bottom - top) * POINTS.T
         measure = (top - bottom) * WEIGHTS * self._filled[..., None]
-        laws = {"uniform": 1.0, "parabolic": 1.5 - 6 * share**2, "linear": 12 * share}
-        profiles = {}
+        laws = {
+            "uniform": np.ones_like(share),
+            "parabolic": 1.5 - 6 * share**2,
+            "linear": 12 * share,
+        }
+        profiles: dict[str, Floats] = {}
         for name, law in laws.items():
             each = (law * measure) @ quadratic(POINTS[:, 0])
             profiles[name] = total = np.zeros_like(self._shares)
@@ -159,4 +163,5 @@ def _rows(depths: Floats, parts: int) -> Floats:
     bands = depths[:-1, None] + np.diff(depths)[:, None] * np.sin(steps * np.pi / 2) ** 2
     half = np.concatenate([core, bands.ravel()]) / 2
     edges = np.concatenate([half[::-1], [0], -half])
-    return np.interp(np.arange(2 * len(edges) - 1) / 2, np.arange(len(edges)), edges)
+    rows: Floats = np.interp(np.arange(2 * len(edges) - 1) / 2, np.arange(len(edges)), edges)
+    return rows

@@ -54,14 +54,15 @@ class Holds:
 
     def matrix(self) -> csr_array:
         """The conditions' weights, on x and y of each node in turn."""
-        rows = [np.full(len(hold.nodes), row) for row, hold in enumerate(self.each)]
-        parts = (rows, [hold.nodes for hold in self.each], [hold.weights for hold in self.each])
-        joined = (np.concatenate([np.empty(0, dtype=np.intp), *part]) for part in parts)
-        return _matrix(*joined, shape=(len(self.each), len(self._grid.points)))
+        rows = np.repeat(np.arange(len(self.each)), [len(hold.nodes) for hold in self.each])
+        nodes = np.concatenate([hold.nodes for hold in self.each])
+        weights = np.concatenate([hold.weights for hold in self.each])
+        return _matrix(rows, nodes, weights, (len(self.each), len(self._grid.points)))
 
     def bed_matrix(self) -> csr_array:
         """The foundation's stiffness."""
-        return (self.bed.T @ diags_array((self.bed_stiffness * WEIGHTS).ravel()) @ self.bed).tocsr()
+        springs = diags_array((self.bed_stiffness * WEIGHTS).ravel())
+        return csr_array(self.bed.T @ springs @ self.bed)
 
     def _mean(self, link: Link) -> Hold:
         cut = self._grid.cut(link.node)

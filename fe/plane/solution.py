@@ -2,7 +2,7 @@
 
 import cmath
 from functools import cached_property, partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,6 +10,7 @@ from fe.arrays import Floats, Indices, Vectors
 from fe.errors import ModelError
 from fe.fields import Evaluate, Field
 from fe.members.framing import check_direction
+from fe.plane.continuum import ALONG, EXTRAPOLATION
 from fe.plane.grid import Grid, quadratic
 from fe.plane.statics import Statics
 from fe.plane.stations import Plan
@@ -128,24 +129,41 @@ class PlaneSolution:
             tabled |= {"radial": -self._local.imag, "tangential": self._local.real}
         else:
             tabled |= {"deflection": fixed.imag, "slope": self._rotation}
-        tabled |= {f"stress_{face}": self._face_stress(face) for face in ("inner", "outer")}
         return {name: partial(_interpolated, table) for name, table in tabled.items()} | {
             "normal": lambda *at: statics.resolved(*at).real,
             "shear": lambda *at: statics.resolved(*at).imag,
             "moment": statics.moment,
+            "stress_inner": self._face_stress(-1),
+            "stress_outer": self._face_stress(1),
         }
 
-    def _face_stress(self, face: str) -> Floats:
-        """(strips, 3) the stress along a face, averaged where strips meet and nothing jumps."""
-        strips, count = self._grid.strips, len(self._local)
-        if face == "outer":
-            cells, nodes = np.searchsorted(strips, np.arange(count)), [0, 1]
+    def _face_stress(self, side: int) -> Evaluate:
+        """The stress along the outer (1) or inner (-1) face.
+
+        A cell's own stress is linear along it, which is crude on a long one. So the cells give
+        only the departure from N/A + Mz/I. Where strips meet and nothing jumps, it is taken from
+        their middles, since a bent cell's false strain is odd about its middle.
+        """
+        sheet, statics = self._grid.sheet, self._state.statics
+
+        def of_bar(*at: Any) -> Floats:
+            depth, width = _interpolated(sheet.depth, *at), _interpolated(sheet.width, *at)
+            forces: Floats = statics.resolved(*at).real + 6 * side * statics.moment(*at) / depth
+            return forces / (width * depth)
+
+        strips = np.arange(len(self._local))
+        if side > 0:
+            cells, nodes = np.searchsorted(self._grid.strips, strips), [0, 1]
         else:
-            cells, nodes = np.searchsorted(strips, np.arange(count), "right") - 1, [3, 2]
-        start, end = self._state.stresses[cells][:, nodes, 0].T
+            cells, nodes = np.searchsorted(self._grid.strips, strips, "right") - 1, [3, 2]
+        counted = EXTRAPOLATION[::2] @ of_bar(strips, ALONG[:, None])
+        start, end = self._state.stresses[cells][:, nodes, 0].T - counted
         smooth = np.flatnonzero(~np.isin(self._ruler.stations, self._plan.marks))
-        start[smooth] = end[smooth - 1] = (start[smooth] + end[smooth - 1]) / 2
-        return np.column_stack([start, (start + end) / 2, end])
+        middles = self.frame.mesh.positions(strips, np.array(0.5))
+        between = np.interp(self._ruler.stations[smooth], middles, (start + end) / 2)
+        start[smooth] = end[smooth - 1] = between
+        departure = np.column_stack([start, (start + end) / 2, end])
+        return lambda *at: of_bar(*at) + _interpolated(departure, *at)
 
 
 def _interpolated(table: Floats, strips: Indices, fractions: Floats) -> Floats:

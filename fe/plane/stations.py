@@ -117,4 +117,5 @@ class Plan:
             steps = np.where(steps < 1, steps**2, steps)
         if last:
             steps = np.where(steps > count - 1, count - (count - steps) ** 2, steps)
-        return np.interp(steps / count * tally[-1], tally, places)
+        stations: Floats = np.interp(steps / count * tally[-1], tally, places)
+        return stations

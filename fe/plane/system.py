@@ -7,6 +7,7 @@ digits. It serves as a preconditioner instead, and residuals are formed from the
 """
 
 from collections.abc import Callable
+from typing import Any
 
 import numpy as np
 from scipy.sparse import block_array, diags_array
@@ -29,11 +30,11 @@ def solve_system(continuum: Continuum, holds: Holds, forces: Vectors) -> tuple[V
     compliance, settle = np.reshape(
         [(hold.link.compliance, hold.link.settle) for hold in holds.each], (-1, 2)
     ).T
-    matrix = block_array([[stiffness, -conditions.T], [-conditions, -diags_array(compliance)]])
+    blocks: Any = [[stiffness, -conditions.T], [-conditions, -diags_array(compliance)]]
     scale = stiffness.diagonal() ** -0.5
     scale = np.append(scale, (conditions.power(2) @ scale**2 + compliance) ** -0.5)
     factors = splu(
-        (diags_array(scale) @ matrix @ diags_array(scale)).tocsc(),
+        (diags_array(scale) @ block_array(blocks) @ diags_array(scale)).tocsc(),
         permc_spec="MMD_AT_PLUS_A",
         diag_pivot_thresh=1e-4,
         options={"SymmetricMode": True},
@@ -56,7 +57,7 @@ def _fixed_point(correction: Callable[[Floats], Floats], size: int, watched: int
 
     Only the few softest bending modes are solved badly, and mixing removes about one a step.
     """
-    state = np.zeros(size)
+    state: Floats = np.zeros(size)
     steps: list[Floats] = []
     results: list[Floats] = []
     best, least = state, np.inf

@@ -135,7 +135,6 @@ def pose(
     case: Case, values: Mapping[str, float], meshing: Meshing, calls: Sequence[Call]
 ) -> PlaneProblem:
     """Put numbers into the member and into the width of its point forces."""
-    width = case.plane.load_width
-    return PlaneProblem(
-        case, member.pose(case, values, meshing, calls), width and float(width.evaluate(values))
-    )
+    given = case.plane.load_width
+    width = None if given is None else float(given.evaluate(values))
+    return PlaneProblem(case, member.pose(case, values, meshing, calls), width)
