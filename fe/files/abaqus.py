@@ -121,6 +121,7 @@ def write(path: Path, drawing: Drawing) -> None:
     """Write plane beam elements, B21 or B22, with node and element sets."""
     kind, lines = drawing.block()
     text = ["*HEADING", "Plane frame", "*NODE"]
+    # CalculiX reads no more than 20 characters of a number.
     text += [f"{n}, {x:.13e}, {y:.13e}" for n, (x, y, _) in enumerate(drawing.points, 1)]
     text.append(f"*ELEMENT, TYPE={'B21' if kind == 'line' else 'B22'}")
     in_order = lines if kind == "line" else lines[:, [0, 2, 1]]

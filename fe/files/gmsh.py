@@ -56,7 +56,7 @@ def write(path: Path, drawing: Drawing) -> None:
     names: dict[str, tuple[int, int]] = {}
     for name, points in drawing.point_groups.items():
         blocks.append(("vertex", points[:, None]))
-        # A line group of the same name keeps the name; its nodes then serve as the points.
+        # meshio holds each name once: if lines have this one too, the points go by their number.
         names[name] = (len(blocks), 0)
     ungrouped = np.ones(len(lines), dtype=bool)
     for name, group in drawing.line_groups.items():

@@ -9,7 +9,8 @@ import numpy as np
 
 from fe import Mesh, ModelError
 from fe.arrays import Floats, Indices
-from verify.case.schema import describe, nearest, shorten
+from verify.case.schema import describe, shorten
+from verify.expressions import nearest
 
 SIDES = ("left", "right")
 _MOST_LISTED = 40

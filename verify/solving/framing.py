@@ -60,7 +60,7 @@ def _along(mesh: fe.Mesh, group: str | None, value: Number | tuple[float, float]
 
 def _section(mesh: fe.Mesh, group: str | None, section: Section[Number]) -> fe.Section:
     own = section.map(lambda value: _along(mesh, group, value))
-    shape = own.shape and fe.Shape(own.shape.kind, own.shape.depth, own.shape.bore)
+    shape = fe.Shape(own.shape.kind, own.shape.depth, own.shape.bore) if own.shape else None
     return fe.Section(own.E, own.I, own.A, own.G, own.shear_area, shape, own.foundation)
 
 
