@@ -1,12 +1,13 @@
 """Solve a case under each theory that its data allow, and split the gap between them."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 
 from verify.api import CaseOrPath, as_case
 from verify.case import Case, Quantity
 from verify.case.theories import THEORIES
-from verify.comparing.ladder import MESH_ERROR, climb, rungs
+from verify.comparing.ladder import MESH_ERROR, Rung, climb, rungs
 from verify.convergence.estimator import trends
 from verify.errors import CaseError
 from verify.progress import Progress, silent
@@ -48,9 +49,9 @@ def compare(
     # A share of a value that is zero but for the mesh's error would be a ratio of two errors.
     whole = values[path[-1]] if abs(_value(fullest)) > 10 * fullest.uncertainty else None
     changes = [
-        (*rung, values[rung.end] - values[rung.start]) for rung in rungs(path, _has_area(case))
+        (rung, values[rung.end] - values[rung.start]) for rung in rungs(path, _has_area(case))
     ]
-    changes.append((MESH_ERROR, path[-1], path[-1], meshed - values[path[-1]]))
+    changes.append((Rung(MESH_ERROR, path[-1], path[-1]), meshed - values[path[-1]]))
     text = quantity.expression.text
     first = ("This is the first claim's quantity; ask for another with --ask.",) if others else ()
     return Compared(
@@ -64,7 +65,7 @@ def compare(
         simplest=path[0],
         fullest=path[-1],
         gap=meshed - values[path[0]],
-        parts=tuple(Part(*step, change, whole and change / whole) for *step, change in changes),
+        parts=tuple(Part(*rung, change, whole and change / whole) for rung, change in changes),
         notes=(*first, *_notes(solved)),
         warnings=solved[path[-1]].warnings,
         case=case,
@@ -130,9 +131,9 @@ def _row(
 
 
 def _reason(case: Case, error: CaseError) -> str:
-    """The error's causes, without the name of the file or of the body."""
+    """The error's causes, without the names of the file, the body and the theory."""
     causes = (problem.removeprefix(f"{case.name}: ") for problem in error.problems)
-    bare = (c.removeprefix(f"[{case.kind}]: ").removeprefix(f"{case.kind}: ") for c in causes)
+    bare = (re.sub(rf"^(\[?{case.kind}]?|theory): (the \S+ theory )?", "", c) for c in causes)
     return "; ".join(dict.fromkeys(bare))
 
 

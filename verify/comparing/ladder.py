@@ -4,6 +4,7 @@ Effects interact a little, so the share of each depends on this order. The sum d
 """
 
 from collections.abc import Collection
+from itertools import pairwise
 from typing import NamedTuple
 
 MESH_ERROR = "mesh error"
@@ -40,7 +41,7 @@ def climb(allowed: Collection[str], own: str) -> list[str]:
 def rungs(theories: list[str], stretches: bool) -> list[Rung]:
     """The steps between successive theories. One that skips a theory adds several effects."""
     steps = []
-    for start, end in zip(theories, theories[1:], strict=False):
+    for start, end in pairwise(theories):
         known = (*_TAKES_IN[start], *(() if stretches else _EFFECTS[:1]))
         added = [effect for effect in _TAKES_IN[end] if effect not in known]
         steps.append(Rung(" and ".join(added), start, end))
