@@ -116,7 +116,8 @@ def _with_sympy() -> Callable[[Problem], list[Any]]:
     from sympy.physics.continuum_mechanics.beam import Beam
 
     def reactions(problem: Problem) -> list[Any]:
-        beam, unknowns = Beam(problem.length, *problem.rigidity), []
+        beam = Beam(problem.length, *problem.rigidity)
+        unknowns: list[Any] = []
         for at, kind in problem.supports:
             found = beam.apply_support(at, kind)
             unknowns += found if kind == "fixed" else [found]

@@ -75,6 +75,8 @@ def test_an_ordering_is_stated_where_it_matters_and_only_there():
     assert derived(case, "deflection(a)").conditions == ("a < c",)
     assert derived(case, "deflection(L/2)").conditions == ("a < L/2", "c > L/2")
     assert derived(case, "slope(0)").conditions == ()
+    case = case.changed(overrides={"c": "0.6 m"})
+    assert derived(case, "moment(L - a)").conditions == ("a < L/2", "a + c < L")
 
 
 @pytest.mark.parametrize("quantity", ["deflection(L/2)", "shear(L/2)", "max_abs(deflection)"])

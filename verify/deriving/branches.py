@@ -24,6 +24,7 @@ from verify.expressions import Expression
 
 _MOST_BRANCHES = 6
 _FE_POINTS = 3
+_FAR_POINTS = 60
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,7 @@ def branches_of(referee: Referee, drafter: Drafter, steps: bool = False) -> Bran
     """Raises `NotDerivable` or `OutOfTime` if not even the nominal branch can be had."""
     found = [_branch(referee.nominal, referee, drafter, steps)]
     with suppress(NotDerivable, OutOfTime):
-        points = referee.in_range(())
+        points = referee.in_range((), _may_branch(found[0].draft, referee))
         while (whole := _whole(found, points, referee)) is None and len(found) < _MOST_BRANCHES:
             outside = (
                 values
@@ -62,6 +63,10 @@ def branches_of(referee: Referee, drafter: Drafter, steps: bool = False) -> Bran
             found.append(_branch(values, referee, drafter, steps=False))
         return Branches(tuple(found), whole)
     return Branches(tuple(found), None)
+
+
+def _may_branch(draft: Draft, referee: Referee) -> bool:
+    return bool(draft.orderings) or switches(referee.quantity)
 
 
 def _whole(found: Sequence[Branch], points: list[Values], referee: Referee) -> Expression | None:
@@ -76,9 +81,9 @@ def _whole(found: Sequence[Branch], points: list[Values], referee: Referee) -> E
 def _branch(at: Values, referee: Referee, drafter: Drafter, steps: bool) -> Branch:
     setting, draft = drafter.draft(at, referee, steps)
     formula, held, base = draft.formula, setting.held, dict(setting.values)
-    tried = referee.in_range(held)
+    tried = referee.in_range(held, _may_branch(draft, referee))
     conditions = conditions_of(draft, base, tried, held, referee)
-    wider = referee.far(base, held) if switches(referee.quantity) else ()
+    wider = islice(referee.far(base, held), _FAR_POINTS if switches(referee.quantity) else 0)
     exception = exception_to(formula, conditions, chain(tried, wider), referee)
     # Where the formula is meant to hold is decided first, so that FE can only refute it.
     others = (

@@ -48,7 +48,9 @@ class Condition:
 
     def __str__(self) -> str:
         sign = "" if self.strict else "="
-        if isinstance(self.high.tree, tree.Name) and not isinstance(self.low.tree, tree.Name):
+        if isinstance(self.high.tree, tree.Name) and not isinstance(
+            self.low.tree, tree.Name | tree.Sum
+        ):
             return f"{self.high} >{sign} {self.low}"
         return f"{self.low} <{sign} {self.high}"
 

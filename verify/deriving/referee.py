@@ -18,7 +18,8 @@ from verify.solving.answering import Answer, answer, best_value
 
 Values = dict[str, float]
 
-_SCATTERED = 12
+_SCATTERED = 8
+_SCATTERED_CLOSELY = 80
 _WIDE = 300
 _AGREEMENT = 1e-8
 
@@ -65,10 +66,14 @@ class Referee:
         if value is None or abs(value - fe.value) > allowed:
             raise NotDerivable("the formula that was derived disagrees with FE")
 
-    def in_range(self, held: Collection[str]) -> list[Values]:
-        """The nominal values, and points such as `check` tries: scattered, and at range ends."""
+    def in_range(self, held: Collection[str], closely: bool) -> list[Values]:
+        """The nominal values, and points such as `check` tries: scattered, and at range ends.
+
+        A formula that may have other branches needs looking at `closely`.
+        """
         space = Space.of(self.case, held)
-        scattered = islice(space.scattered(), _SCATTERED if space.free else 0)
+        count = _SCATTERED_CLOSELY if closely else _SCATTERED
+        scattered = islice(space.scattered(), count if space.free else 0)
         points = [self.nominal]
         for point in (*scattered, *space.extremes()):
             with suppress(CaseError):

@@ -12,7 +12,6 @@ from verify.errors import CaseError
 from verify.expressions import Expression, ExpressionError, parse, tree
 
 _TRIALS = 4
-_SEARCHED = 30
 _SWITCHES = ("max", "min", "max_abs", "argmax", "argmin", "argmax_abs", "abs", "sign", "step")
 
 
@@ -69,8 +68,7 @@ def exception_to(
     def fails(values: Values) -> bool:
         return all_met(conditions, values) and referee.holds(formula, values) is False
 
-    inside = islice((values for values in points if all_met(conditions, values)), _SEARCHED)
-    found = next(filter(fails, inside), None)
+    found = next(filter(fails, points), None)
     if found is None:
         return None
     chosen = {n: found[n] for n, given in referee.case.parameters.items() if not is_derived(given)}

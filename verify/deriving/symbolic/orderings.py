@@ -30,13 +30,15 @@ def orderings(vocabulary: Vocabulary, asked: Sequence[Any], writer: Writer) -> I
         ]
         for fact in facts:
             evident.signs.note_fact(evident.peek(fact))
+    measures = {*vocabulary.units, *(vocabulary.value(extent).free_symbols if extent else ())}
     guided = Numbers(vocabulary.nominal)
     ordered = _in_order(list(dict.fromkeys(map(sympy.expand, places))), guided)
     for (i, low), (j, high) in combinations(enumerate(ordered), 2):
-        if evident.sign(evident.peek(high - low)) is None:
-            sides = _without_roots(low, high, evident)
-            if sides is not None:
-                yield Condition(writer.expression(sides[0]), writer.expression(sides[1]), (i, j))
+        if evident.sign(evident.peek(high - low)) is not None:
+            continue
+        if (gap := _without_roots(sympy.expand(high - low), evident)) is not None:
+            below, above = _sides(gap, measures)
+            yield Condition(writer.expression(below), writer.expression(above), (i, j))
 
 
 def _in_order(places: list[Any], numbers: Numbers) -> list[Any]:
@@ -48,27 +50,28 @@ def _in_order(places: list[Any], numbers: Numbers) -> list[Any]:
     return sorted(places, key=rank)
 
 
-def _without_roots(low: Any, high: Any, evident: Numbers) -> tuple[Any, Any] | None:
-    """Where an extreme lies at a square root, the condition squared; None if that is evident."""
-    gap = sympy.expand(high - low)
+def _without_roots(gap: Any, evident: Numbers) -> Any:
+    """Where an extreme lies at a square root, gap > 0 squared; None if that makes it evident."""
     rooted = [term for term in sympy.Add.make_args(gap) if not term.is_rational_function()]
     if len(rooted) != 1 or not sympy.expand(rooted[0] ** 2).is_rational_function():
-        return low, high
+        return gap
     root, rest = rooted[0], gap - rooted[0]
     sign = evident.sign(evident.peek(rest))
     if not sign or sign != -sympy.sign(root.as_coeff_Mul()[0]):
-        return low, high
+        return gap
     squared = evident.peek(sympy.expand(sign * (rest**2 - root**2)))
     constant, factors = evident.atoms.factors(squared, evident.sign)
     unsettled = [factor for factor, power in factors if power % 2 and not evident.sign(factor)]
     if not unsettled:
         return None
-    return _sides(evident.atoms.expression(prod(unsettled) * (1 if constant > 0 else -1)))
+    return evident.atoms.expression(prod(unsettled) * (1 if constant > 0 else -1))
 
 
-def _sides(gap: Any) -> tuple[Any, Any]:
-    """gap > 0 as low < high, so that 2a - L gives L/2 < a."""
+def _sides(gap: Any, measures: set[Any]) -> tuple[Any, Any]:
+    """gap > 0 as low < high, with any fraction on the `measures`: 2a - L gives L/2 < a."""
     terms = sympy.Add.make_args(gap)
-    scale = max(abs(term.as_coeff_Mul()[0]) for term in terms)
+    moving = [term for term in terms if term.free_symbols - measures]
+    moving = moving or [term for term in terms if term.free_symbols] or list(terms)
+    scale = max(abs(term.as_coeff_Mul()[0]) for term in moving)
     high = sympy.Add(*(term for term in terms if term.as_coeff_Mul()[0] > 0))
     return (high - gap) / scale, high / scale
