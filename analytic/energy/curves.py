@@ -57,6 +57,8 @@ class Curves:
         self._table = np.zeros((len(rows), max(1, *map(len, rows))))
         for row, coefficients in zip(self._table, rows, strict=True):
             row[: len(coefficients)] = coefficients
+        if not np.isfinite(self._table).all():
+            raise ModelError("a result is too large for a float")
 
     def sample(self, positions: ArrayLike, side: Side) -> NDArray[np.float64]:
         """The values at `positions`."""

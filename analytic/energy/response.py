@@ -10,13 +10,22 @@ from analytic.energy.geometry import Action, State, Triple, add, dot
 from analytic.energy.layout import Layout, Node
 from analytic.energy.motions import free_motions, name_motion
 from analytic.energy.piece import Piece
-from analytic.errors import MechanismError
+from analytic.errors import MechanismError, ModelError
+
+_MOST_UNKNOWNS = 750
+"""The equations are dense, so time goes with the cube of this."""
 
 
 class Response:
     """The equations of a member and, once solved, the value of every unknown."""
 
     def __init__(self, layout: Layout, pieces: Sequence[Piece]) -> None:
+        count = sum(node.hinge + len(node.restraints) for node in layout.nodes)
+        if count > _MOST_UNKNOWNS:
+            raise ModelError(
+                f"the member has {count} reactions and hinges, and the exact solver takes "
+                f"{_MOST_UNKNOWNS} at most; a foundation can stand for many springs"
+            )
         self.layout = layout
         self.pieces = pieces
         self.motions = free_motions(layout, pieces)

@@ -63,7 +63,8 @@ class Wave:
     def integral_from(self, start: Scalar) -> Wave:
         """The integral from `start` to θ."""
         integral = Wave(self._arithmetic, self._antiderivative())
-        return integral - integral.at(start)
+        anchored: Wave = integral - integral.at(start)
+        return anchored
 
     def _antiderivative(self) -> Iterator[tuple[Key, Scalar]]:
         for (power, frequency, sine), coefficient in self.terms.items():

@@ -159,6 +159,7 @@ def test_a_mechanism_is_named(ring, words):
     [
         (Ring(-1.0, UNIT), "radius must be positive"),
         (Ring(1.0, UNIT, 90.0), "radians"),
+        (Ring(1.0, UNIT, None, [Support.fixed(k / 100) for k in range(251)]), "750 at most"),
         (Ring(1.0, Section(1.0, math.nan)), "not a finite number"),
         (Ring(1.0, UNIT, 1.0, [Support.fixed(1.1)]), "off the member"),
         (Ring(1.0, UNIT, loads=[Distributed(0, 7.0, radial=1)]), "more than once"),
@@ -181,6 +182,13 @@ def test_a_senseless_question_is_refused():
     ):
         with pytest.raises(ModelError, match=words):
             ask()
+
+
+def test_a_result_beyond_floats_is_refused():
+    ring = Ring(1e150, Section(1e-150, 1e-150), 1.0, [Support.fixed(0)], [Force(1.0, y=1.0)])
+    for ask in (lambda field: field(1.0), lambda field: field.max()):
+        with pytest.raises(ModelError, match="too large"):
+            ask(solve(ring).field("uy"))
 
 
 def test_threads_do_not_disturb_each_other_or_arbs_precision():
