@@ -14,6 +14,8 @@ if TYPE_CHECKING:
     from verify.comparing import compare
     from verify.deriving import derive
     from verify.errors import CaseError
+    from verify.pictures import save_plot, show
+    from verify.report import write_report
 
 __all__ = [
     "Case",
@@ -28,10 +30,13 @@ __all__ = [
     "load_case",
     "load_curve",
     "parse_case",
+    "save_plot",
+    "show",
     "signal",
     "solve",
     "sweep",
     "waveform",
+    "write_report",
 ]
 
 _HOMES = {
@@ -44,6 +49,9 @@ _HOMES = {
     "load_curve": "verify.bearings",
     "signal": "verify.bearings",
     "waveform": "verify.bearings",
+    "save_plot": "verify.pictures",
+    "show": "verify.pictures",
+    "write_report": "verify.report",
 }
 
 if not TYPE_CHECKING:

@@ -10,7 +10,7 @@ from verify.case import Case, Claim, load_case
 from verify.errors import CaseError
 from verify.judging.checking import check_cases
 from verify.judging.formulas import names_in
-from verify.progress import Progress, silent
+from verify.progress import TIME_LIMIT, Progress, silent
 from verify.results.checked import Checked
 from verify.results.converged import Converged
 from verify.results.solved import Solved
@@ -22,7 +22,6 @@ CaseOrPath = Case | str | PathLike[str]
 Formula = str | float | Callable[..., float]
 
 CATALOGUE = Path(__file__).parent / "catalogue"
-TIME_LIMIT = 5.0
 
 
 def as_case(case: CaseOrPath) -> Case:

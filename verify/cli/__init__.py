@@ -4,14 +4,17 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from contextvars import ContextVar
 from importlib import import_module
-from importlib.util import find_spec
 
 from cyclopts import App, CycloptsError
 
 from verify.errors import CaseError
 
 BAD_INPUT, OWN_FAULT, INTERRUPTED = 2, 3, 130
+
+TYPED: ContextVar[Sequence[str]] = ContextVar("typed", default=())
+"""The running command's arguments, which a report quotes."""
 
 _COMMANDS = (
     "audit",
@@ -39,6 +42,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
     tokens = list(sys.argv[1:] if arguments is None else arguments)
+    TYPED.set(tokens)
     try:
         return int(_application(tokens)(tokens) or 0)
     except CycloptsError as error:
@@ -70,8 +74,7 @@ def _application(tokens: Sequence[str]) -> App:
     )
     named = [name for name in _COMMANDS if [name.replace("_", "-")] == tokens[:1]]
     for order, name in enumerate(named or _COMMANDS):
-        if find_spec(f"verify.cli.{name}"):  # TEMPORARY
-            application.command(getattr(import_module(f"verify.cli.{name}"), name), sort_key=order)
+        application.command(getattr(import_module(f"verify.cli.{name}"), name), sort_key=order)
     return application
 
 

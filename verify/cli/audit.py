@@ -3,9 +3,10 @@
 from functools import partial
 
 from verify.cli.options import Json, Report, TimeLimit
+from verify.progress import TIME_LIMIT
 
 
-def audit(*, time_limit: TimeLimit = 5.0, json: Json = False, report: Report = None) -> int:
+def audit(*, time_limit: TimeLimit = TIME_LIMIT, json: Json = False, report: Report = None) -> int:
     """Check the built-in catalogue of published formulas."""
     from verify import api
     from verify.cli.running import hand_over

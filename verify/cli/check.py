@@ -7,6 +7,7 @@ from cyclopts import Parameter
 
 from verify.cli.options import Formula, Json, Report, Set, Theory, TimeLimit, Tolerance
 from verify.errors import CaseError
+from verify.progress import TIME_LIMIT
 
 
 def check(
@@ -18,7 +19,7 @@ def check(
     tolerance: Tolerance = None,
     theory: Theory = None,
     settings: Set = None,
-    time_limit: TimeLimit = 5.0,
+    time_limit: TimeLimit = TIME_LIMIT,
     json: Json = False,
     report: Report = None,
 ) -> int:

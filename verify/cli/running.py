@@ -5,9 +5,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from verify.case import Case, load_case
+from verify.cli import TYPED
 from verify.errors import CaseError
 from verify.files import check_output
-from verify.output.terminal import say, tell
+from verify.output.terminal import progress_bar, say, tell
 from verify.results.document import Document
 
 Result = TypeVar("Result", bound=Document)
@@ -62,7 +63,8 @@ def hand_over(
     if report:
         from verify.report import write_report
 
-        write_report(result, report)
+        with progress_bar("Writing the report") as progress:
+            write_report(result, report, command=TYPED.get(), progress=progress)
         announce("report", report, json)
     return 0 if result.ok else 1
 

@@ -1,9 +1,13 @@
 """What `solve` returns."""
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 from verify.case import Case
 from verify.results.document import NOT_IN_JSON, Document
+
+if TYPE_CHECKING:
+    import pyvista
 
 
 @dataclass(frozen=True)
@@ -35,3 +39,9 @@ class Solved(Document):
     def ok(self) -> bool:
         """Whether every value can be relied on."""
         return not any(value.doubt for value in self.results)
+
+    def to_pyvista(self, scale: float = 0.0) -> "pyvista.UnstructuredGrid":
+        """The body as a solid, moved by `scale` times its displacement, with FE's fields on it."""
+        from verify.pictures.showing import mesh_of
+
+        return mesh_of(self.case, scale)

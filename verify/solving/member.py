@@ -11,9 +11,9 @@ import fe
 from verify.case import Case
 from verify.case.member import Member, Number
 from verify.expressions import ExpressionError
-from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing, Refused, Scale
-from verify.solving.proportions import Proportions, proportions_of, theory_warnings
-from verify.solving.scales import structural_scales
+from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing, Refused
+from verify.solving.proportions import Proportions, proportions_of
+from verify.solving.structure import EXTREMES, StructureApproximation
 from verify.solving.translating import for_analytic, for_fe
 
 _FIRST_MESH = 32
@@ -25,15 +25,6 @@ _SOLVER_NAMES = {
     "stress": "stress_outer",
     "stress_bottom": "stress_outer",
     "stress_top": "stress_inner",
-}
-_EXTREMES = ("max", "min", "max_abs")
-_KINDS = {
-    "rotation": "rotation",
-    "slope": "rotation",
-    "normal": "force",
-    "shear": "force",
-    "moment": "moment",
-    "reaction_moment": "moment",
 }
 
 
@@ -64,7 +55,7 @@ class MemberSolution:
             if name.startswith("reaction"):
                 return self.solution.reaction(arguments[0], self._direction(name))
             extreme = name.removeprefix("arg")
-            if extreme not in _EXTREMES:
+            if extreme not in EXTREMES:
                 return self.solution.field(field_name(name))(*arguments)
             found = getattr(self.solution.field(field_name(str(arguments[0]))), extreme)()
             return found.value if name == extreme else found.at
@@ -79,39 +70,13 @@ class MemberSolution:
 
 
 @dataclass(frozen=True)
-class MemberApproximation(MemberSolution):
+class MemberApproximation(StructureApproximation[fe.Solution]):
     """The FE solution of a beam or ring on one mesh."""
 
-    solution: fe.Solution
-    problem: "MemberProblem"
+    kind: str
 
-    @property
-    def elements(self) -> int:
-        return self.solution.elements
-
-    @cached_property
-    def _scales(self) -> dict[str, Scale]:
-        size = self.problem.proportions
-        return structural_scales(self.solution.magnitudes(), size.length, size.rigidities)
-
-    def scale(self, name: str, arguments: Arguments) -> Scale:
-        size = self.problem.proportions
-        if name.startswith("arg"):
-            # Near a smooth peak the value changes with the square of the distance from it.
-            return Scale(size.extent, 1e-11 * size.extent)
-        name = str(arguments[0]) if name in _EXTREMES else name
-        if name.startswith("stress"):
-            force, moment = self._scales["force"], self._scales["moment"]
-            per_force, per_moment = size.stress_factors
-            return Scale(
-                *(n * per_force + m * per_moment for n, m in zip(force, moment, strict=True))
-            )
-        fallback = "force" if name.startswith("reaction") else "translation"
-        return self._scales[_KINDS.get(name, fallback)]
-
-    def warnings(self) -> tuple[str, ...]:
-        _, rotation, _, _ = self.solution.magnitudes()
-        return theory_warnings(self.problem.proportions, self.problem.theory, rotation)
+    def read(self, name: str, arguments: Arguments) -> float:
+        return MemberSolution(self.solution, self.kind).read(name, arguments)
 
 
 @dataclass(frozen=True)
@@ -167,7 +132,7 @@ class MemberProblem:
                 element=self.meshing.element,
                 nodes_at=self.places,
             )
-        return MemberApproximation(solution, self.member.kind, self)
+        return MemberApproximation(solution, self, self.member.kind)
 
 
 def pose(
