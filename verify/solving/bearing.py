@@ -27,7 +27,7 @@ from verify.expressions import ANGLE, FORCE, LENGTH, MOMENT, STRESS
 from verify.solving.contacts import ByFormula, ByQuadrature
 from verify.solving.member import MemberApproximation, MemberProblem, MemberSolution, refusals
 from verify.solving.problem import Arguments, Call, Meshing, Refused, Scale, Unsettled
-from verify.solving.scales import ROUND_OFF
+from verify.solving.structure import ROUND_OFF
 from verify.solving.translating import build
 
 _FIRST_MESH = 64
@@ -134,7 +134,7 @@ class BearingApproximation(BearingSolution):
             member = replace(member, span=arc, supports=tuple(replace(s, at=at) for s, at in ends))
         problem = MemberProblem(member, self.problem.theory, self.problem.meshing, ())
         with failures():
-            return MemberApproximation(self.state.ring, "ring", problem)
+            return MemberApproximation(self.state.ring, problem, "ring")
 
     def scale(self, name: str, arguments: Arguments) -> Scale:
         if name in RING_FUNCTIONS:

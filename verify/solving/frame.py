@@ -16,9 +16,10 @@ from verify.case.frame_model import Frame
 from verify.case.groups import elements_of
 from verify.case.member import Member, Number, Segment
 from verify.solving.framing import frame_for_fe
-from verify.solving.member import MemberApproximation, refusals
+from verify.solving.member import refusals
 from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing
 from verify.solving.proportions import Proportions, proportions_of
+from verify.solving.structure import StructureApproximation
 
 _FINEST_MESH = {"curved": 2**15, "straight": 2**18}
 _DIRECTIONS = {"reaction_x": "x", "reaction_y": "y", "reaction_moment": "rotation"}
@@ -26,14 +27,13 @@ _FACET_TURN = math.radians(31)
 
 
 @dataclass(frozen=True)
-class FrameApproximation(MemberApproximation):
-    """The FE solution of a frame on one mesh. It has a member's scales, but is read by groups."""
+class FrameApproximation(StructureApproximation[fe.FrameSolution]):
+    """The FE solution of a frame on one mesh, read by groups."""
 
-    solution: fe.FrameSolution  # type: ignore[assignment]
-    problem: "FrameProblem"  # type: ignore[assignment]
+    frame: Frame
 
     def read(self, name: str, arguments: Arguments) -> float:
-        frame, mesh = self.problem.frame, self.solution.frame.mesh
+        frame, mesh = self.frame, self.solution.frame.mesh
         first, *rest = map(str, arguments)
         with refusals():
             if name in _DIRECTIONS:
@@ -107,7 +107,7 @@ class FrameProblem:
             solution = fe.solve(
                 self.model, self.theory, halvings=level, element=self.meshing.element
             )
-        return FrameApproximation(solution, "frame", self)
+        return FrameApproximation(solution, self, self.frame)
 
 
 def pose(

@@ -10,9 +10,10 @@ from verify.case import Case
 from verify.case.member import Force
 from verify.expressions import LENGTH
 from verify.solving import member
-from verify.solving.member import MemberApproximation, MemberProblem, field_name, refusals
+from verify.solving.member import MemberProblem, MemberSolution, field_name, refusals
 from verify.solving.problem import Arguments, Call, Meshing, Refused, Scale
 from verify.solving.proportions import rotation_warnings
+from verify.solving.structure import StructureApproximation
 from verify.solving.translating import for_fe
 
 _FINEST_MESH = 20_000
@@ -28,13 +29,13 @@ _FACES = {
 
 
 @dataclass(frozen=True)
-class PlaneApproximation(MemberApproximation):
+class PlaneApproximation(StructureApproximation[fe.PlaneSolution]):
     """The 2D solution on one mesh. It is read and scaled as the bar of `problem` would be."""
 
-    solution: fe.PlaneSolution  # type: ignore[assignment]
+    kind: str
 
     def read(self, name: str, arguments: Arguments) -> float:
-        value = super().read(name, arguments)
+        value = MemberSolution(self.solution, self.kind).read(name, arguments)
         if name.startswith("stress"):
             place = float(arguments[0])
         elif arguments and str(arguments[0]).startswith("stress"):
@@ -95,7 +96,7 @@ class PlaneProblem:
     def approximate(self, level: int) -> PlaneApproximation:
         halvings = level + self._skipped
         return PlaneApproximation(
-            self._solve(halvings) if halvings else self._coarsest, self.case.kind, self.bar
+            self._solve(halvings) if halvings else self._coarsest, self.bar, self.case.kind
         )
 
     @cached_property
