@@ -1,5 +1,6 @@
 """What a mesh file holds, in one form for every format and before any tidying."""
 
+import codecs
 import contextlib
 import io
 from collections.abc import Iterator, Mapping
@@ -75,8 +76,9 @@ def parsing(format_name: str) -> Iterator[None]:
 
 
 def decoded(raw: bytes) -> str:
-    """Text in UTF-8, or failing that in a one-byte code page."""
+    """Text in UTF-8 or marked UTF-16, or failing that in a one-byte code page."""
+    wide = raw.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
     try:
-        return raw.decode("utf-8-sig")
+        return raw.decode("utf-16" if wide else "utf-8-sig")
     except UnicodeDecodeError:
         return raw.decode("latin-1")

@@ -216,3 +216,53 @@ def test_a_node_is_cut_into_an_arc_where_it_is_asked_for():
         fe.ModelError, match=r"off the frame, whose nearest point is \(17.4, 23.2\)"
     ):
         with_node_at(mesh, 30, 40)
+
+
+PART = (
+    "*Part, name=P; *Node; 1; 2, 1.D0; 3, 2., 0.; *Element,; type=B21, elset=bar; 1, 1, 2; "
+    "2, 2, 3; *Nset, nset=Set-1, generate; 1, 3, 1; *Nset, nset=middle; 2; *End Part; "
+    "*Assembly, name=A; *Instance, name=P-1, part=P; "
+)
+
+
+def test_an_assembly_keeps_its_sets_and_reference_points_apart_from_the_parts(tmp_path):
+    text = PART + (
+        "*End Instance; *Node; 1, 9, 9; *Nset, nset=Set-1, instance=P-1; 1,; *Nset, nset=RP; 1; "
+        "*Nset, nset=dotted; P-1.3, P-1.middle; *End Assembly"
+    )
+    mesh = fe.read_mesh(deck(tmp_path, text))
+    assert {name: [x for x, _ in places(mesh, name)] for name in mesh.node_groups} == {
+        "Set-1": [0],
+        "P-1.Set-1": [0, 1, 2],
+        "middle": [1],
+        "RP": [],
+        "dotted": [1, 2],
+    }
+
+
+def test_an_instance_is_moved_and_then_turned(tmp_path):
+    mesh = fe.read_mesh(deck(tmp_path, PART + "10, 0, 0; 1, 0, 0, 1, 0, 5, 90; *End Instance"))
+    assert mesh.nodes[mesh.node_groups["middle"][0]] == pytest.approx([1, 10])
+
+
+def test_abaqus_text_in_utf16(tmp_path):
+    path = deck(tmp_path, PART + "*End Instance")
+    path.write_text(path.read_text(), encoding="utf-16")
+    assert length(fe.read_mesh(path), "bar") == 2
+
+
+@pytest.mark.parametrize(
+    ("counts", "node", "cause"),
+    [
+        ("1 2 1 2", "90000000000", "node number 90,000,000,000"),
+        ("1 2 1 2", "1", "the same number"),
+        ("1 4000000000 1 2", "2", "announces 4,000,000,000 nodes and holds 2"),
+    ],
+)
+def test_counts_and_numbers_in_a_gmsh_file_are_not_trusted(counts, node, cause, tmp_path):
+    (tmp_path / "bad.msh").write_text(
+        f"$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Nodes\n{counts}\n1 1 0 2\n1\n{node}\n0 0 0\n"
+        "1 0 0\n$EndNodes\n$Elements\n1 1 1 1\n1 1 1 1\n1 1 2\n$EndElements\n"
+    )
+    with pytest.raises(fe.ModelError, match=cause):
+        fe.read_mesh(tmp_path / "bad.msh")
