@@ -13,9 +13,11 @@ import matplotlib.style
 from matplotlib import font_manager, ticker
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 
 from verify.pictures import palette
-from verify.pictures.words import amount, power_of_ten, wrapped
+from verify.pictures.words import wrapped
+from verify.typography import amount, power_of_ten
 
 WIDTH = 9.0
 """Inches. Every figure has this width, so that text is of one size in a report."""
@@ -111,10 +113,27 @@ def page(height: float, title: str = "", subtitle: str = "", remarks: Sequence[s
     for (text, size, weight, colour), taken in zip(blocks, heights, strict=True):
         write(figure, MARGIN, top, text, size=size, weight=weight, color=colour, va="top")
         top -= taken
-    figure.set_layout_engine(
-        "constrained", rect=(0.015, 0.0, 0.965, height / figure.get_figheight())
-    )
     return figure
+
+
+def page_of_axes(height: float, title: str, subtitle: str, remarks: Sequence[str]) -> Figure:
+    """The same, with its axes laid out by Matplotlib."""
+    figure = page(height, title, subtitle, remarks)
+    free = 0.015, 0.0, 0.965, height / figure.get_figheight()
+    figure.set_layout_engine("constrained", rect=free)
+    return figure
+
+
+def key(figure: Figure, corner: complex, lines: Sequence[Line2D]) -> None:
+    """A legend in one row, its lower left corner at a place in inches."""
+    figure.legend(
+        handles=lines,
+        ncols=max(len(lines), 1),
+        loc="lower left",
+        bbox_to_anchor=(corner.real, corner.imag),
+        bbox_transform=figure.dpi_scale_trans,
+        borderaxespad=0,
+    )
 
 
 def write(figure: Figure, x: float, y: float, text: str, **style: Any) -> None:

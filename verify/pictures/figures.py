@@ -18,7 +18,6 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _KINDS = (".png", ".svg", ".pdf")
-_MOST_CURVES = 24
 
 
 def check_plot(path: Path) -> None:
@@ -68,7 +67,7 @@ def figure_of(result: object, headed: bool = True) -> "Figure":
         case Converged():
             return convergence.convergence(result, title)
         case Swept():
-            return sweeps.sweep(result, title, result.curves[:_MOST_CURVES])
+            return sweeps.sweep(result, title)
         case Compared():
             return comparison.comparison(result, title)
         case Curves():

@@ -1,13 +1,10 @@
-"""What pictures call the fields, and how they write numbers and users' text."""
+"""Users' text, made fit for a picture."""
 
 import re
 import textwrap
 import unicodedata
 
-from verify.wording import figure
-
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _LONGEST = 400
 
 
@@ -32,13 +29,3 @@ def ems(line: str) -> float:
 def headed(name: str, unit: str | None) -> str:
     """Such as "moment [N·mm]"."""
     return plain(f"{name} [{unit}]" if unit else name)
-
-
-def amount(value: float, unit: str | None = None, digits: int = 4) -> str:
-    """A number with a true minus sign, and its unit."""
-    return f"{figure(value, digits).replace('-', '−')} {unit or ''}".rstrip()
-
-
-def power_of_ten(exponent: int) -> str:
-    """Such as "10⁻⁶", in plain text."""
-    return f"10{str(exponent).translate(_RAISED)}"

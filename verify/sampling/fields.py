@@ -14,8 +14,8 @@ from verify.sampling.stations import Stations
 from verify.solving.problem import Approximation, Problem
 from verify.wording import percent
 
-_SETTLED = 1e-4
-"""A field that a halving changes by less than this would change by less than a pixel."""
+_SETTLED = 2e-5
+"""A field that a halving changes by less than this would be labelled with the same four digits."""
 
 _VISIBLE = 2e-3
 _MOST_ELEMENTS = 2048

@@ -15,7 +15,7 @@ from verify.expressions import (
     Expression,
     tree,
 )
-from verify.wording import figure
+from verify.typography import amount
 
 _LONGEST_SYMBOL = 16
 _LONGEST_LAW = 40
@@ -34,9 +34,9 @@ class Labeller:
     def value(self, number: float, dimension: Dimension) -> str:
         """A number with its unit. Angles are easiest to recognise in degrees."""
         if dimension == ANGLE:
-            return f"{figure(math.degrees(number))}°"
+            return f"{amount(math.degrees(number))}°"
         unit = self.case.unit(dimension)
-        return f"{figure(number / unit.factor)} {unit.text}".rstrip().replace("-", "−", 1)
+        return amount(number / unit.factor, unit.text)
 
     def named(self, typed: Expression, number: Any, dimension: Dimension) -> str:
         """Such as "L/2 = 600 mm"; for a value that varies, its law."""
@@ -66,7 +66,8 @@ class Labeller:
             if number is not None and number != getattr(base, key):
                 if isinstance(number, Varying):
                     return f"{key} varies"
-                return f"{key}: {self.named(getattr(typed, key), number, dimension)}"
+                text = self.named(getattr(typed, key), number, dimension)
+                return text if text.startswith(key) and "=" in text else f"{key} = {text}"
         return ""
 
 

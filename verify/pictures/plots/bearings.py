@@ -9,9 +9,10 @@ from matplotlib.figure import Figure
 
 from verify.expressions import ANGLE
 from verify.pictures import palette
-from verify.pictures.canvas import box, page, write
+from verify.pictures.canvas import box, page, page_of_axes, write
 from verify.pictures.plots.sketch import fitting, sketched
-from verify.pictures.words import amount, headed
+from verify.pictures.words import headed
+from verify.typography import amount
 from verify.results.bearing import Curves, Signal, Trace
 from verify.results.sampled import Floats, Sampled
 
@@ -24,7 +25,6 @@ HEIGHT = 4.3
 def element_loads(sampled: Sampled, title: str, subtitle: str) -> Figure:
     """The bearing, and beside it each element's load at its own angle."""
     figure = page(HEIGHT, title, subtitle, sampled.warnings)
-    figure.set_layout_engine("none")
     draw_element_loads(figure, sampled, 0.0)
     return figure
 
@@ -40,7 +40,7 @@ def draw_element_loads(figure: Figure, sampled: Sampled, bottom: float) -> None:
     peak = sharing.analytic.max() or 1.0
     width = min(0.16, 0.6 * math.tau / len(rolling.angles))
     axes.bar(rolling.angles, sharing.analytic, width, color=palette.ANALYTIC, alpha=0.85, label="analytic")
-    axes.plot(rolling.angles, sharing.fe, **_FE, mew=1.2, zorder=3)  # type: ignore[arg-type]
+    axes.plot(rolling.angles, sharing.fe, **_FE, mew=1.2, zorder=3, clip_on=False)  # type: ignore[arg-type]
     # The centre is opened into a circle, on which the unloaded elements can be counted.
     axes.set(rorigin=-0.35 * peak, ylim=(0, 1.12 * peak), rlabel_position=157.5)
     axes.yaxis.set_major_locator(ticker.MaxNLocator(3, prune="lower"))
@@ -68,7 +68,7 @@ def curves(result: Curves, title: str) -> Figure:
         x, label = x * math.degrees(result.case.unit(ANGLE).factor), "cage angle [deg]"
     doubts = [f"Do not rely on {one.name}: {one.doubt}." for one in result.traces if one.doubt]
     rows = math.ceil(len(others) / 2)
-    figure = page(3.4 + 1.9 * rows, title, result.theory, [*doubts, *result.warnings])
+    figure = page_of_axes(3.4 + 1.9 * rows, title, result.theory, [*doubts, *result.warnings])
     grid = figure.add_gridspec(1 + rows, 2, height_ratios=[2, *[1] * rows])
     places = [grid[0, :], *(grid[1 + index // 2, index % 2] for index in range(len(others)))]
     for trace, place in zip(result.traces, places, strict=True):
@@ -100,7 +100,7 @@ def signal(result: Signal, title: str) -> Figure:
     damaged = [one for one in result.defect_frequencies if one.damaged]
     subtitle = "; ".join(f"{one.part} defect at {amount(one.analytic, 'Hz')}" for one in damaged)
     doubts = [f"Do not rely on this: {result.doubt}."] * bool(result.doubt)
-    figure = page(5.8, title, subtitle, [*doubts, *result.warnings])
+    figure = page_of_axes(5.8, title, subtitle, [*doubts, *result.warnings])
     above, below = figure.subplots(2)
     slowest = min((one.analytic for one in damaged if one.analytic), default=0.0)
     shown = result.times <= 40 / slowest if slowest else slice(None)

@@ -4,8 +4,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from verify.pictures import palette
-from verify.pictures.canvas import page
-from verify.pictures.words import amount, headed
+from verify.pictures.canvas import page_of_axes
+from verify.pictures.words import headed
+from verify.typography import amount
 from verify.results.compared import Compared
 
 
@@ -13,7 +14,7 @@ def comparison(compared: Compared, title: str) -> Figure:
     """The values above, and below them the steps from the simplest theory to the fullest."""
     counts = len(compared.theories), len(compared.parts) + 2
     doubts = [f"Do not rely on {row.theory}: {row.doubt}." for row in compared.theories if row.doubt]
-    figure = page(0.3 * sum(counts) + 1.7, title, headed(compared.quantity, compared.unit), [*doubts, *compared.warnings])
+    figure = page_of_axes(0.3 * sum(counts) + 1.7, title, headed(compared.quantity, compared.unit), [*doubts, *compared.warnings])
     above, below = figure.subplots(2, sharex=True, height_ratios=counts)
     _values(above, compared)
     _waterfall(below, compared)

@@ -9,8 +9,9 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from verify.pictures import palette
-from verify.pictures.canvas import page, plain_log
-from verify.pictures.words import amount, headed, wrapped
+from verify.pictures.canvas import page_of_axes, plain_log
+from verify.pictures.words import headed, wrapped
+from verify.typography import amount
 from verify.results.converged import Converged, Study
 
 _FLOOR = 1e-16
@@ -24,7 +25,7 @@ def convergence(converged: Converged, title: str) -> Figure:
     setting = (converged.theory, converged.element and f"{converged.element} elements")
     doubts = [f"Do not rely on {one.quantity}: {one.doubt}." for one in converged.studies if one.doubt]
     studies = converged.studies
-    figure = page(3.7 * len(studies), title, ", ".join(filter(None, setting)), [*doubts, *converged.warnings])
+    figure = page_of_axes(3.7 * len(studies), title, ", ".join(filter(None, setting)), [*doubts, *converged.warnings])
     rows = figure.subplots(len(studies), 2, squeeze=False, width_ratios=(3, 2))
     for study, (left, right) in zip(studies, rows, strict=True):
         counted = bool(study.rows[0].elements)

@@ -1,216 +1,220 @@
 """Load, shear, moment, slope and deflection along a beam or ring, and where the solvers differ."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
-from matplotlib import ticker
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.ticker import MaxNLocator
 
+from verify.expressions import FORCE, MOMENT, STIFFNESS
 from verify.pictures import palette
-from verify.pictures.canvas import WIDTH, box, page, write
+from verify.pictures.canvas import MARGIN, WIDTH, key, page, write
 from verify.pictures.plots import bearings
+from verify.pictures.plots.panel import Limits, Panel
 from verify.pictures.plots.sketch import fitting, sketched
 from verify.pictures.symbols.marks import dot
-from verify.pictures.words import amount, headed, power_of_ten
-from verify.results.sampled import Floats, Layout, Sampled, Series
-from verify.expressions import FORCE, MOMENT, STIFFNESS
+from verify.pictures.words import headed
+from verify.results.sampled import Floats, Indices, Sampled, Series, Vectors
+from verify.typography import amount, power_of_ten
 
-_ROWS = {
-    "beam": {"normal": "normal force", "shear": "shear", "moment": "moment", "rotation": "slope", "uy": "deflection"},
-    "ring": {"normal": "normal force", "shear": "shear", "moment": "moment", "rotation": "rotation", "tangential": "tangential", "radial": "radial"},
-}
-_LEFT, _FOOT, _PANEL, _GAP = 1.05, 0.55, 0.92, 0.2
-_DIFFERENCES = 1.7
-_MOST_REACTIONS = 7
+_FORCES = {"normal": "normal force", "shear": "shear", "moment": "moment"}
+_BEAM = _FORCES | {"rotation": "slope", "uy": "deflection"}
+_RING = _FORCES | {"rotation": "rotation", "tangential": "tangential", "radial": "radial"}
+
+# In inches: the fields' panels on the left, and those of the differences on the right.
+_LEFT, _WIDE, _NARROW = 1.15, 5.3, 1.7
+_RIGHT = WIDTH - MARGIN - _NARROW
+_FOOT, _TALL, _PITCH = 0.55, 0.92, 1.12
+
+_MOST_REACTIONS = 6
+_MOST_LABELS = 10
 _MARKERS = 40
+_FE = {"color": palette.FE, "linestyle": "", "marker": "o", "markersize": 3.4, "fillstyle": "none"}
 
 
 def diagrams(sampled: Sampled, title: str, subtitle: str, with_sketch: bool = True) -> Figure:
     """A row for each field: both solvers on the left, and FE less analytic on the right."""
-    layout, rows = sampled.layout, _rows(sampled)
-    width = WIDTH - _LEFT - _DIFFERENCES - 0.85
-    loaded = layout.rolling is None
-    height = _FOOT + (len(rows) + loaded) * (_PANEL + _GAP) + 0.1
-    drawing = sketched(layout, fitting(layout, width, 2.0)) if with_sketch and loaded else None
-    above = drawing.inches.imag + 0.25 if drawing else 0.0 if loaded else bearings.HEIGHT + 0.1
-    figure = page(height + above, title, subtitle, sampled.warnings)
-    figure.set_layout_engine("none")
-    if not loaded:
-        bearings.draw_element_loads(figure, sampled, height + 0.1)
-    if drawing:
+    layout, beam = sampled.layout, sampled.layout.kind == "beam"
+    rows = {label: sampled.fields[name] for name, label in (_BEAM if beam else _RING).items()}
+    if beam and not sampled.fields["normal"].fe.any():
+        del rows[_FORCES["normal"]]
+    height = _FOOT + (len(rows) + (not layout.rolling)) * _PITCH + 0.15
+    if layout.rolling:
+        figure = page(height + bearings.HEIGHT, title, subtitle, sampled.warnings)
+        bearings.draw_element_loads(figure, sampled, height)
+    elif with_sketch:
+        drawing = sketched(layout, fitting(layout, _WIDE, 2.0))
+        figure = page(height + drawing.inches.imag + 0.25, title, subtitle, sampled.warnings)
         # A beam stands square over its diagrams.
-        left = _LEFT + (drawing.low.real * drawing.scale if layout.kind == "beam" else (width - drawing.inches.real) / 2)
-        drawing.put(figure, complex(left, height + 0.1))
-    bottoms = _FOOT + (_PANEL + _GAP) * np.arange(len(rows) + loaded)[::-1]
-    panels = [_panel(figure, layout, (_LEFT, bottom, width, _PANEL), bottom == _FOOT) for bottom in bottoms]
-    right = WIDTH - _DIFFERENCES - 0.2
-    if loaded:
-        _loads(panels[0], sampled)
-        write(figure, right - 0.45, bottoms[0] + _PANEL, "\n".join(_reactions(sampled)), size=7.5, va="top", color=palette.MUTED)
-    for (name, series), axes, bottom in zip(rows.items(), panels[loaded:], bottoms[loaded:], strict=True):
-        _field(axes, layout, name, series)
-        if series.analytic is not None:
-            place = (right, bottom, _DIFFERENCES, _PANEL - 0.14)
-            _difference(_panel(figure, layout, place, bottom == _FOOT), layout, series)
-    _legend(figure, sampled, height)
+        indent = drawing.low.real * drawing.scale if beam else (_WIDE - drawing.inches.real) / 2
+        drawing.put(figure, complex(_LEFT + indent, height + 0.15))
+    else:
+        figure = page(height, title, subtitle, sampled.warnings)
+    charts = _Charts(figure, sampled)
+    for row, (name, series) in enumerate(reversed(rows.items())):
+        charts.field(row, name, series)
+        charts.difference(row, series)
+    if not layout.rolling:
+        charts.loads(len(rows))
+    key(figure, complex(_LEFT - 0.1, height - 0.27), list(_key(sampled)))
     return figure
 
 
-def _rows(sampled: Sampled) -> dict[str, Series]:
-    beam = sampled.layout.kind == "beam"
-    named = _ROWS["beam" if beam else "ring"].items()
-    fields = sampled.fields
-    return {label: fields[name] for name, label in named if not beam or name != "normal" or fields[name].fe.any()}
+@dataclass(frozen=True)
+class _Charts:
+    """Draws into rows, which are counted from the foot of the figure."""
+
+    figure: Figure
+    sampled: Sampled
+
+    @cached_property
+    def _elements(self) -> Indices:
+        """All, in order. Of a bearing's ring only what is exposed, running through 0°."""
+        layout = self.sampled.layout
+        every = np.arange(len(layout.points))
+        if layout.rolling is None:
+            return every
+        exposed = layout.rolling.exposed
+        first = layout.positions[:, 0] > 179.999 if exposed.all() else exposed & ~np.roll(exposed, 1)
+        return np.roll(every, -int(first.argmax()))[: exposed.sum()]
+
+    @cached_property
+    def _x(self) -> Floats:
+        elements, layout = self._elements, self.sampled.layout
+        positions = layout.positions[elements] + 360.0 * (elements < elements[0])[:, None]
+        return positions.ravel() - 360 * bool(layout.rolling and positions.mean() > 180)
+
+    def field(self, row: int, name: str, series: Series) -> None:
+        x, fe = self._x, series.fe[self._elements].ravel()
+        line = fe if series.analytic is None else series.analytic[self._elements].ravel()
+        colour = palette.FE if series.analytic is None else palette.ANALYTIC
+        panel = self._panel(row, _limits(np.append(fe, line)), name, series.unit, bool(fe.any()))
+        panel.shade(x, line, color=colour, alpha=0.1, linewidth=0)
+        panel.line(x, line, color=colour, linewidth=1.3)
+        if series.analytic is not None:
+            marked = np.searchsorted(x, np.linspace(x[0], x[-1], 2 * _MARKERS + 1)[1::2])
+            panel.line(x[marked], fe[marked], **_FE)
+        for (value, at), sense in ((series.greatest, 1), (series.least, -1)):
+            if sense * value > 1e-3 * np.abs(fe).max():
+                turns = (at - x[0] + 1e-9) // 360 if self.sampled.layout.rolling else 0
+                panel.label(amount(value), at - 360 * turns, value, sense)
+
+    def difference(self, row: int, series: Series) -> None:
+        if series.analytic is None:
+            return
+        gap = (series.fe - series.analytic)[self._elements].ravel()
+        largest, peak = np.abs(gap).max(), np.abs(series.analytic).max()
+        # Round-off is shown for what it is, and not blown up to fill the panel.
+        exponent = math.ceil(math.log10(max(largest, 1e-12 * peak) or 1))
+        reach, mark = 10.0**exponent, power_of_ten(exponent)
+        corner, size = complex(_RIGHT, _FOOT + row * _PITCH), complex(_NARROW, _TALL - 0.2)
+        panel = Panel(self.figure, corner, size, (self._x[0], self._x[-1]), (-reach, reach))
+        panel.line(self._x, gap, color=palette.MUTED, linewidth=0.7)
+        panel.y_axis(*(([-reach, reach], [f"−{mark}", mark]) if peak or largest else ([0], ["0"])))
+        share = f"{amount(largest / peak, digits=1)} of peak" if peak * largest else amount(largest)
+        heading = f"FE − analytic: {share}"
+        write(self.figure, _RIGHT - 0.35, corner.imag + _TALL - 0.1, heading, size=7.5, color=palette.MUTED)
+        if not row:
+            self._x_axis(panel)
+
+    def loads(self, row: int) -> None:
+        """The distributed load across the member, to scale; forces and reactions as arrows."""
+        layout, unit = self.sampled.layout, self.sampled.case.unit
+        across = layout.tangents * (1j if layout.kind == "beam" else -1j)
+        total = sum((load.vectors for load in layout.line_loads), np.zeros_like(across))
+        intensity = dot(total, across).ravel()
+        intensity *= np.abs(intensity) > 1e-12 * np.abs(total).max()
+        reach, spread = 1.25 * np.abs(intensity).max() or 1.0, bool(intensity.any())
+        name = "load" if layout.kind == "beam" else "radial load"
+        panel = self._panel(row, (-1.5 * reach, 1.5 * reach), name, unit(STIFFNESS).text * spread, spread)
+        if spread:
+            panel.shade(self._x, intensity, fc=palette.FILLS["load"], ec=palette.BAD, lw=0.8)
+        forces = self._forces(across)
+        for (at, colour), force in forces.items():
+            share = abs(force) / max(map(abs, forces.values()))
+            tip = math.copysign(reach * (0.45 + 0.55 * share), force)
+            head = "^" if force > 0 else "v"
+            panel.line([at, at], [0, 0.93 * tip], color=colour, marker=head, markevery=[1], ms=5)
+            if len(forces) <= _MOST_LABELS:
+                panel.label(amount(force, unit(FORCE).text), at, tip, math.copysign(1.5, force), color=colour)
+        for couple in (one for one in layout.point_loads if not one.direction):
+            at = layout.positions[couple.spot.station]
+            panel.label("↺" if couple.value > 0 else "↻", at, 0, 0, color=palette.BAD, size=17)
+            panel.label(amount(couple.value, unit(MOMENT).text), at, 0, -3.5, color=palette.BAD)
+        listed = "\n".join(_reactions(self.sampled))
+        write(self.figure, _RIGHT - 0.45, panel.corner.imag + _TALL + 0.1, listed, size=7.5, va="top", color=palette.MUTED)
+
+    def _forces(self, across: Vectors) -> dict[tuple[float, str], float]:
+        """The total applied, and the reaction, at each place; each with its colour."""
+        layout, totals = self.sampled.layout, defaultdict[tuple[float, str], float](float)
+        applied = [(one.spot, one.direction * one.value, palette.BAD) for one in layout.point_loads if one.direction]
+        held = [(one.mount.spot, one.force, palette.GOOD) for one in self.sampled.reactions]
+        for spot, force, colour in (*applied, *held):
+            part = float(dot(force, across[spot.station]))
+            totals[layout.positions[spot.station], colour] += part * (abs(part) > 1e-9 * abs(force))
+        return {place: total for place, total in totals.items() if total}
+
+    def _panel(self, row: int, y: Limits, name: str, unit: str, scaled: bool) -> Panel:
+        corner = complex(_LEFT, _FOOT + row * _PITCH)
+        panel = Panel(self.figure, corner, complex(_WIDE, _TALL), (self._x[0], self._x[-1]), y)
+        panel.y_axis(*_ticks(y, 4) if scaled else ([0], ["0"]))
+        text = headed(name, unit).replace(" [", "\n[")
+        write(self.figure, 0.32, corner.imag + _TALL / 2, text, size=8.5, rotation=90, ha="center", va="center")
+        if not row:
+            self._x_axis(panel)
+        return panel
+
+    def _x_axis(self, panel: Panel) -> None:
+        layout, ends = self.sampled.layout, (self._x[0], self._x[-1])
+        turn = layout.kind != "beam" and ends[1] - ends[0] > 100
+        name = headed("x", layout.unit) if layout.kind == "beam" else "angle [deg]"
+        panel.x_axis(*_ticks(ends, round(1.6 * panel.size.real), turn), name)
 
 
-def _along(layout: Layout, values: Floats) -> tuple[Floats, Floats]:
-    """Positions and values to plot. Of a bearing's ring only what is exposed, about 0°."""
-    if layout.rolling is None:
-        return layout.positions.ravel(), values.ravel()
-    exposed = layout.rolling.exposed
-    start = int(np.argmax(exposed & ~np.roll(exposed, 1))) if not exposed.all() else int(np.argmax(layout.positions[:, 0] >= 180 - 1e-9))
-    order = np.roll(np.arange(len(exposed)), -start)[: exposed.sum()]
-    positions = layout.positions[order] + 360 * (order < start)[:, None]
-    return (positions - 360 * (positions.mean() > 180)).ravel(), values[order].ravel()
-
-
-def _panel(figure: Figure, layout: Layout, inches: tuple[float, ...], lowest: bool) -> Axes:
-    axes = figure.add_axes(box(figure, *inches))
-    positions, _ = _along(layout, layout.positions)
-    axes.set_xlim(positions[0], positions[-1])
-    axes.axhline(0, color=palette.MUTED, linewidth=0.6)
-    axes.yaxis.set_major_locator(ticker.MaxNLocator(3))
-    axes.yaxis.set_major_formatter(lambda value, _: amount(value))
-    if lowest:
-        steps = [1, 2, 2.5, 5, 10] if layout.kind == "beam" else [1, 1.5, 3, 4.5, 9, 10]
-        axes.xaxis.set_major_locator(ticker.MaxNLocator(max(2, round(1.5 * inches[2])), steps=steps))
-        axes.set_xlabel(headed("x", layout.unit) if layout.kind == "beam" else "angle [deg]")
-    else:
-        axes.xaxis.set_visible(False)
-        axes.spines["bottom"].set_visible(False)
-    return axes
-
-
-def _name(axes: Axes, name: str, unit: str) -> None:
-    axes.set_ylabel(f"{name}\n[{unit}]" if unit else name, size=8.5)
-    axes.yaxis.set_label_coords(-0.112, 0.5)
-    low, high = axes.dataLim.intervaly
+def _limits(values: Floats) -> Limits:
+    """From zero to the extremes, with room for their labels."""
+    low, high = min(values.min(), 0.0), max(values.max(), 0.0)
     if low == high:
-        axes.set(ylim=(-1, 1), yticks=[0])
-    else:
-        axes.set_ylim(low - (high - low) * (0.24 if low < 0 else 0.04), high + (high - low) * (0.24 if high > 0 else 0.04))
+        return -1.0, 1.0
+    below, above = (0.28 if abs(end) > 1e-3 * (high - low) else 0.04 for end in (low, high))
+    return low - below * (high - low), high + above * (high - low)
 
 
-def _field(axes: Axes, layout: Layout, name: str, series: Series) -> None:
-    positions, fe = _along(layout, series.fe)
-    if series.analytic is None:
-        line, colour = fe, palette.FE
-    else:
-        line, colour = _along(layout, series.analytic)[1], palette.ANALYTIC
-        wanted = np.linspace(positions[0], positions[-1], _MARKERS + 1)
-        marked = np.searchsorted(positions, (wanted[1:] + wanted[:-1]) / 2)
-        axes.plot(positions[marked], fe[marked], "o", ms=3.2, mfc="none", mew=0.9, color=palette.FE, zorder=3)
-    axes.fill([positions[0], *positions, positions[-1]], [0, *line, 0], color=colour, alpha=0.1, linewidth=0)
-    axes.plot(positions, line, color=colour, linewidth=1.3, clip_on=False)
-    _name(axes, name, series.unit)
-    size = np.abs(fe).max()
-    for (value, at), sense in ((series.greatest, 1), (series.least, -1)):
-        if sense * value > 1e-3 * size:
-            wrapped = positions[0] + (at - positions[0] + 1e-9) % 360 if layout.rolling else at
-            _annotate(axes, amount(value), wrapped, value, sense, palette.INK)
-
-
-def _annotate(axes: Axes, text: str, at: float, value: float, sense: float, colour: str) -> None:
-    low, high = axes.get_xlim()
-    share = (at - low) / (high - low)
-    side = "left" if share < 0.06 else "right" if share > 0.94 else "center"
-    axes.annotate(
-        text,
-        (at, value),
-        ({"left": 3, "right": -3, "center": 0}[side], 2.5 * sense),
-        textcoords="offset points",
-        ha=side,
-        va="bottom" if sense > 0 else "top",
-        size=7.5,
-        color=colour,
-        annotation_clip=False,
-    )
-
-
-def _difference(axes: Axes, layout: Layout, series: Series) -> None:
-    assert series.analytic is not None
-    positions, gap = _along(layout, series.fe - series.analytic)
-    largest, size = np.abs(gap).max(), np.abs(series.analytic).max()
-    # Round-off is shown for what it is, and not blown up to fill the panel.
-    reach = 10.0 ** math.ceil(math.log10(max(largest, 1e-12 * size) or 1))
-    axes.plot(positions, gap, color=palette.MUTED, linewidth=0.7)
-    mark = power_of_ten(round(math.log10(reach)))
-    axes.set_ylim(-reach, reach)
-    axes.set_yticks([-reach, reach], [f"−{mark}", mark], size=7.5)
-    share = f"{largest / size:.0e} of the peak".replace("e-0", "e-").replace("-", "−") if size else "both are zero" if not largest else ""
-    axes.text(0, 1.04, f"FE − analytic: {share}" if largest else "FE − analytic: 0", transform=axes.transAxes, size=7.5, color=palette.MUTED)
-
-
-def _loads(axes: Axes, sampled: Sampled) -> None:
-    """The distributed load to scale; forces and reactions across the member as arrows."""
-    layout, beam = sampled.layout, sampled.layout.kind == "beam"
-    across = np.full_like(layout.tangents, 1j) if beam else -1j * layout.tangents
-    total = sum((load.vectors for load in layout.line_loads), np.zeros_like(across))
-    positions, intensity = _along(layout, dot(total, across))
-    intensity = intensity * (np.abs(intensity) > 1e-12 * np.abs(total).max())
-    axes.fill([positions[0], *positions, positions[-1]], [0, *intensity, 0], fc=palette.FILLS["load"], ec=palette.BAD, lw=0.8 * intensity.any())
-    applied = [(one.spot, one.direction * one.value, palette.BAD) for one in layout.point_loads if one.direction]
-    held = [(one.mount.spot, one.force, palette.GOOD) for one in sampled.reactions]
-    forces: dict[tuple[float, str], float] = {}
-    for spot, force, colour in (*applied, *held):
-        key = float(layout.positions[spot.station]), colour
-        part = float(dot(force, across[spot.station]))
-        forces[key] = forces.get(key, 0.0) + part * (abs(part) > 1e-9 * abs(force))
-    reach = 1.25 * np.abs(intensity).max() or 1.0
-    largest = max(map(abs, forces.values()), default=0.0)
-    force_unit = sampled.case.unit(FORCE).text
-    for (at, colour), force in forces.items():
-        if force:
-            tip = math.copysign(reach * (0.45 + 0.55 * abs(force) / largest), force)
-            axes.plot([at, at], [0, tip * 0.93], "-^" if force > 0 else "-v", color=colour, markevery=[1], ms=5, clip_on=False, zorder=4)
-            if len(forces) <= 10:
-                _annotate(axes, amount(force, force_unit), at, tip, 1.5 * np.sign(force), colour)
-    unit = sampled.case.unit(STIFFNESS).text if intensity.any() else ""
-    _name(axes, "load" if beam else "radial load", unit)
-    axes.set_ylim(-1.5 * reach, 1.5 * reach)
-    if not intensity.any():
-        axes.set_yticks([0])
+def _ticks(limits: Limits, most: int, of_a_turn: bool = False) -> tuple[list[float], list[str]]:
+    low, high = limits
+    steps = [1, 1.5, 3, 4.5, 9, 10] if of_a_turn else [1, 2, 2.5, 5, 10]
+    shares = np.asarray(MaxNLocator(most, steps=steps).tick_values(low, high))
+    ticks = shares[np.abs(shares - (low + high) / 2) <= 0.500001 * (high - low)].tolist()
+    return ticks, [amount(tick * (abs(tick) > 1e-9 * (high - low))) for tick in ticks]
 
 
 def _reactions(sampled: Sampled) -> Iterator[str]:
     layout, case = sampled.layout, sampled.case
     if not sampled.reactions:
         return
-    units = ", ".join(filter(None, (case.unit(FORCE).text, case.unit(MOMENT).text)))
-    yield headed("reactions", units)
-    ordered = sorted(sampled.reactions, key=lambda one: one.mount.spot.station)
-    shown = ordered if len(ordered) < _MOST_REACTIONS else ordered[: _MOST_REACTIONS - 2]
+    yield headed("reactions", ", ".join(filter(None, (case.unit(FORCE).text, case.unit(MOMENT).text))))
+    ordered = sorted(sampled.reactions, key=lambda one: one.mount.spot.station[0])
+    shown = ordered if len(ordered) <= _MOST_REACTIONS else ordered[: _MOST_REACTIONS - 1]
     for one in shown:
         parts = {"x": one.force.real, "y": one.force.imag, "M": one.couple}
         listed = ", ".join(f"{name} {amount(value)}" for name, value in parts.items() if value)
         at = amount(layout.positions[one.mount.spot.station]) + "°" * (layout.kind == "ring")
-        yield f"at {at}:  {listed or 0}"
+        yield f"at {at}: {listed or 0}"
     if len(shown) < len(ordered):
         yield f"and {len(ordered) - len(shown)} more"
 
 
-def _legend(figure: Figure, sampled: Sampled, height: float) -> None:
+def _key(sampled: Sampled) -> Iterator[Line2D]:
     fe = f"FE, {sampled.elements:,} elements"
     if sampled.analytic_displacements is None:
-        handles = [Line2D([], [], color=palette.FE, label=f"{fe}, alone")]
+        yield Line2D([], [], color=palette.FE, label=f"{fe}, alone")
     else:
-        handles = [
-            Line2D([], [], color=palette.ANALYTIC, label="analytic"),
-            Line2D([], [], color=palette.FE, ls="", marker="o", ms=4, mfc="none", label=fe),
-        ]
+        yield Line2D([], [], color=palette.ANALYTIC, label="analytic")
+        yield Line2D([], [], label=fe, **_FE)  # type: ignore[arg-type]
     if any(one.force for one in sampled.reactions):
-        handles.append(Line2D([], [], color=palette.GOOD, ls="", marker="^", label="reaction"))
-    figure.legend(handles=handles, ncols=3, loc="lower left", bbox_to_anchor=(_LEFT - 0.1, height - 0.27), bbox_transform=figure.dpi_scale_trans, borderaxespad=0)
+        yield Line2D([], [], color=palette.GOOD, linestyle="", marker="^", label="reaction")

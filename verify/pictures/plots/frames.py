@@ -7,10 +7,11 @@ from matplotlib.figure import Figure
 
 from verify.pictures import palette
 from verify.pictures.canvas import MARGIN, WIDTH, page, write
-from verify.pictures.plots.sketch import Drawing, drawing_of, fitting, sketched, stage_of
+from verify.pictures.plots.sketch import Drawing, band, drawing_of, fitting, sketched, stage_of
 from verify.pictures.solid.scales import drawn_scale, scale_words
 from verify.pictures.symbols.marks import Mark, Note, Stage, Stroke
-from verify.pictures.words import amount, headed
+from verify.pictures.words import headed
+from verify.typography import amount
 from verify.results.sampled import Sampled, Series
 
 _HEIGHT = 0.14
@@ -61,18 +62,16 @@ def _diagram(stage: Stage, series: Series) -> Iterator[Mark]:
         return
     right = -1j * layout.tangents
     # Deeper than this, a diagram inside a bend would fold over its own centre.
-    height = min(_HEIGHT * layout.size, max(0.6 / (np.abs(layout.curvatures).max() or 1e-300), 0.05 * layout.size))
-    tips = stage.points + right * series.fe * height / peak
+    folding = 0.6 / max(np.abs(layout.curvatures).max() * layout.size, 1.0)
     runs = stage.runs(np.ones(len(stage.points), dtype=bool))
-    if len(runs) > 12:
-        height_share = 0.4
-        tips = stage.points + (tips - stage.points) * height_share
+    share = np.clip(min(folding, 0.35 / np.sqrt(len(runs))), 0.04, _HEIGHT)
+    tips = stage.points + right * series.fe * share * layout.size / peak
     for sense, role in ((1, "positive"), (-1, "negative")):
         edge = np.where(sense * series.fe > 0, tips, stage.points)
         for run in runs:
             if (sense * series.fe[run] > 0).any():
-                yield Stroke(np.append(stage.points[run], edge[run].ravel()[::-1]), role, True)
-    for (value, at), sense, role in ((series.greatest, 1, "positive"), (series.least, -1, "negative")):
+                yield from band(stage.points[run].ravel(), edge[run].ravel(), role)
+    for (value, _), sense, role in ((series.greatest, 1, "positive"), (series.least, -1, "negative")):
         if sense * value > 1e-3 * peak:
             station = np.unravel_index((sense * series.fe).argmax(), tips.shape)
             yield Note(amount(value), tips[station], sense * right[station], role)

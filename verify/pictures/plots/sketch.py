@@ -13,12 +13,13 @@ from verify.pictures import lettering, palette
 from verify.pictures.canvas import MARGIN, WIDTH, page
 from verify.pictures.symbols.bearings import BORE, bearing_marks
 from verify.pictures.symbols.loads import load_marks
-from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke, circle, placed
+from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke, bounds, circle, placed
 from verify.pictures.symbols.supports import support_marks
-from verify.pictures.words import amount
+from verify.pictures.words import ems
+from verify.typography import amount
 from verify.results.sampled import Layout, Rolling, Vectors
 
-_LINE_WIDTHS = {"ground": 0.6, "dimension": 0.6, "load": 1.4, "heat": 2.2, "deflected": 1.8}
+_LINE_WIDTHS = {"member": 0.8, "segment": 0.8, "positive": 0.8, "negative": 0.8, "ground": 0.6, "dimension": 0.6, "load": 1.4, "heat": 2.2, "deflected": 1.8}
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,21 +76,25 @@ def fitting(layout: Layout, width: float, height: float) -> float:
 def stage_of(layout: Layout) -> Stage:
     """The member as a thin band that shows only which parts are deeper; a bearing's as it is."""
     depth = layout.sections.depth
-    stage = Stage(layout, layout.points, depth / 2)
     if layout.rolling:
-        return stage
-    return Stage(layout, layout.points, 0.2 * stage.unit * np.maximum(depth / depth.max(), 0.3))
+        return Stage(layout, layout.points, depth / 2)
+    unit = Stage(layout, layout.points, 0 * depth).unit
+    return Stage(layout, layout.points, 0.2 * unit * np.maximum(depth / depth.max(), 0.3))
 
 
 def sketched(layout: Layout, scale: float) -> Drawing:
     """Everything that the case says, at a scale."""
     stage = stage_of(layout)
-    marks = [*load_marks(stage), *_member(stage), *support_marks(stage)]
+    marks = [*_member(stage), *support_marks(stage), *load_marks(stage)]
     if layout.rolling:
         marks = [*_elements(layout.rolling), *marks, *bearing_marks(stage, layout.rolling)]
-    marks.sort(key=lambda mark: not (isinstance(mark, Stroke) and mark.role == "load" and mark.filled) and (isinstance(mark, Arrow) or mark.role == "load") + 1)
-    low, _ = _bounds(marks, stage.unit, scale)
-    marks += _beam_dimensions(stage, low.imag) if layout.kind == "beam" else _names(stage)
+    # A distributed load's tint lies under everything else.
+    marks.sort(key=lambda mark: not (isinstance(mark, Stroke) and mark[1:] == ("load", True)))
+    if layout.kind == "beam":
+        marks += _beam_dimensions(stage, drawing_of(marks, stage.unit, scale).low.imag, scale)
+    elif not layout.rolling:
+        marks += _names(stage)
+        marks += _radius(stage) if layout.kind == "ring" else _overall(stage, drawing_of(marks, stage.unit, scale))
     return drawing_of(marks, stage.unit, scale)
 
 
@@ -101,15 +106,17 @@ def drawing_of(marks: Iterable[Mark], unit: float, scale: float) -> Drawing:
             notes.append(mark)
         else:
             shapes.append(_arrow(mark, max(unit, 0.12 / scale)) if isinstance(mark, Arrow) else mark)
-    labels = lettering.arrange(notes, 1 / scale)
+    labels = lettering.arrange(notes, 1 / scale, [shape.points for shape in shapes])
     points = np.concatenate([*(shape.points for shape in shapes), lettering.corners(labels)])
-    low, high = (complex(end(points.real), end(points.imag)) for end in (np.min, np.max))
-    return Drawing(tuple(shapes), tuple(labels), scale, low, high)
+    return Drawing(tuple(shapes), tuple(labels), scale, *bounds(points))
 
 
-def _bounds(marks: list[Mark], unit: float, scale: float) -> tuple[complex, complex]:
-    drawing = drawing_of(marks, unit, scale)
-    return drawing.low, drawing.high
+def band(left: Vectors, right: Vectors, role: str) -> Iterator[Stroke]:
+    """The strip between two lines. One that closes on itself shows no seam, or it would look slit."""
+    outline = np.append(left, right[::-1])
+    yield Stroke(outline, role, True)
+    closed = abs(left[0] - left[-1]) + abs(right[0] - right[-1]) < 1e-6 * np.abs(left - left[0]).max()
+    yield from (Stroke(line, role) for line in ((left, right) if closed else [np.append(outline, left[0])]))
 
 
 def _arrow(arrow: Arrow, unit: float) -> Stroke:
@@ -123,7 +130,7 @@ def _arrow(arrow: Arrow, unit: float) -> Stroke:
 def _polygons(outlines: list[np.ndarray], role: str) -> PolyCollection:
     if role == "arrow":
         return PolyCollection(outlines, facecolors=palette.LINES["load"], linewidths=0)
-    edge = {"ground": 0.0, "load": 0.6}.get(role, 0.8)
+    edge = 0.8 if role in ("support", "open", "idle") else 0.6 if role == "load" else 0.0
     colours = {"facecolors": palette.FILLS[role], "edgecolors": palette.LINES[role]}
     return PolyCollection(outlines, linewidths=edge, joinstyle="round", **colours)
 
@@ -139,8 +146,7 @@ def _member(stage: Stage) -> Iterator[Mark]:
     for part in np.unique(layout.sections.part):
         for run in stage.runs(layout.sections.part == part):
             line, offset = stage.points[run].ravel(), offsets[run].ravel()
-            band = np.append(line + offset, (line - offset)[::-1])
-            yield Stroke(band, "segment" if part else "member", True)
+            yield from band(line + offset, line - offset, "segment" if part else "member")
     for segment in layout.segments:
         run = stage.runs(segment.covered)[0]
         station = run[len(run) // 2], 0
@@ -149,37 +155,38 @@ def _member(stage: Stage) -> Iterator[Mark]:
 
 
 def _elements(rolling: Rolling) -> Iterator[Mark]:
-    yield Stroke(circle(0, rolling.inner_radius), "member", True)
-    yield Stroke(circle(0, BORE * rolling.inner_radius), "open", True)
+    yield from band(circle(0, rolling.inner_radius), circle(0, BORE * rolling.inner_radius), "member")
     pitch = (rolling.inner_radius + rolling.outer_radius) / 2
     radius = (rolling.outer_radius - rolling.inner_radius) / 2
     for angle in rolling.angles:
         yield Stroke(circle(pitch * np.exp(1j * angle), radius), "idle", True)
 
 
-def _beam_dimensions(stage: Stage, bottom: float) -> Iterator[Mark]:
+def _beam_dimensions(stage: Stage, bottom: float, scale: float) -> Iterator[Mark]:
     """An x axis under the beam, with a tick wherever something acts, starts or ends."""
     level, tick = 1j * (bottom - 0.6 * stage.unit), 0.2j * stage.unit
     yield Stroke(stage.points[[0, -1], [0, -1]] + level, "dimension")
     places = sorted(stage.layout.places, key=lambda place: len(place[0].leaving))
-    for spot, text in places:
+    needed = sum(ems(text) for _, text in places) * lettering.FONT_SIZE / 72
+    crowded = needed > 1.1 * stage.layout.size * scale
+    for spot, whole in places:
+        text = whole.partition(" = ")[0] if crowded else whole
         at = stage.at(spot) + level
         yield Stroke(np.array([at + tick, at - tick]), "dimension")
         yield Note(text, at - tick, -1j, "dimension")
 
 
 def _names(stage: Stage) -> Iterator[Mark]:
-    """A ring's radius and angles, or a frame's named points and its overall sizes."""
+    """A ring's angles, or a frame's named points."""
     layout = stage.layout
-    if layout.rolling:
-        return
     for spot, text in layout.places:
         inward = -complex(stage.normals[spot.station])
         if len(spot.leaving) > 1 and abs(corner := sum(spot.leaving)) > 0.5:
             inward = corner / abs(corner)
-        held = any(mount.spot == spot for mount in layout.mounts)
-        yield Note(text, stage.at(spot) + inward * stage.unit * (1.2 if held else 0.4), inward, "dimension")
-    yield from _radius(stage) if layout.kind == "ring" else _overall(stage)
+        tick = stage.at(spot) + inward * stage.unit * np.array([0.2, 0.55])
+        if text:
+            yield Stroke(tick, "dimension")
+            yield Note(text, tick[1], inward, "dimension")
 
 
 def _radius(stage: Stage) -> Iterator[Mark]:
@@ -188,22 +195,24 @@ def _radius(stage: Stage) -> Iterator[Mark]:
     taken = np.array([points[0], *(stage.at(spot) for spot, _ in layout.places)])
     end = points[np.abs(points[:, None] - taken).min(axis=1).argmax()]
     inward = -end / abs(end)
-    reach = abs(end) if abs(end) < 0.8 * layout.size else 0.4 * layout.size
-    yield Stroke(np.array([end, end + reach * inward]), "dimension")
-    if reach == abs(end):
-        cross: Vectors = 0.25 * stage.unit * np.array([-1, 1, 0, 1j, -1j])
-        yield Stroke(cross, "dimension")
-        inward = -0.3j if inward.imag <= 0 else 0.3j
-    yield Note(layout.radius_label, end + reach * -end / abs(end) + stage.unit * inward * 0.5, inward, "dimension")
+    if abs(end) > 1.05 * layout.size:
+        start = end + 0.4 * layout.size * inward
+        yield Stroke(np.array([end, start]), "dimension")
+        yield Note(layout.radius_label, start, inward, "dimension")
+        return
+    cross = 0.25 * stage.unit * np.array([0, -1, 1, 0, 1j, -1j])
+    yield Stroke(np.append(end, cross), "dimension")
+    away = 1j if inward.imag > 0.1 else -1j
+    yield Note(layout.radius_label, 0.25 * stage.unit * away, away, "dimension")
 
 
-def _overall(stage: Stage) -> Iterator[Mark]:
+def _overall(stage: Stage, rest: Drawing) -> Iterator[Mark]:
     """A scale bar of the frame's width under it, or of its height if it has no width."""
     points, unit = stage.points, stage.unit
     wide = np.ptp(points.real) > 1e-6 * stage.layout.size
     length = np.ptp(points.real) if wide else np.ptp(points.imag)
-    below = any(load.spot.station and stage.at(load.spot).imag < points.imag.min() + unit for load in stage.layout.point_loads)
-    start = complex(points.real.min(), points.imag.min()) - (5.2j if below and wide else 2.4j if wide else 5) * unit
+    under, beside = complex(points.real.min(), rest.low.imag - 0.6 * unit), complex(rest.low.real - unit, points.imag.min())
+    start = under if wide else beside
     along = 1 if wide else 1j
     tick = 0.2j * unit
     yield Stroke(placed([tick, -tick, 0, length, length + tick, length - tick], start, along), "dimension")

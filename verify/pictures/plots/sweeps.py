@@ -10,8 +10,9 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
 from verify.pictures import palette
-from verify.pictures.canvas import page, plain_log
-from verify.pictures.words import amount, headed, plain, wrapped
+from verify.pictures.canvas import page_of_axes, plain_log
+from verify.pictures.words import headed, plain, wrapped
+from verify.typography import amount
 from verify.results.sampled import Floats
 from verify.results.swept import Axis, Curve, Swept
 from verify.wording import percent
@@ -22,15 +23,19 @@ _SOURCES = {
     "claimed": ("claim", {"color": palette.CLAIM, "ls": "--"}),
 }
 _FAILED = {"color": palette.INK, "ls": "", "marker": "x", "ms": 6, "label": "failed"}
+_MOST_CURVES = 24
 _FLOOR = 1e-14
 """In percent: where an error of exactly zero stands on a logarithmic axis."""
 
 
-def sweep(swept: Swept, title: str, curves: Sequence[Curve]) -> Figure:
-    """A row for each of `curves`."""
+def sweep(swept: Swept, title: str) -> Figure:
+    """A row for each curve."""
+    curves = swept.curves[:_MOST_CURVES]
     mapped = len(swept.axes) == 2 and all(_numeric(axis) and len(axis.values) > 1 for axis in swept.axes)
     remarks = ["Interrupted: these are the points that were finished."] * swept.interrupted
-    figure = page((5.0 if mapped else 3.7) * len(curves), title, swept.theory, remarks)
+    if len(curves) < len(swept.curves):
+        remarks.append(f"The first {len(curves)} of {len(swept.curves)}; --claim chooses others.")
+    figure = page_of_axes((5.0 if mapped else 3.7) * len(curves), title, title and swept.theory, remarks)
     rows = figure.subplots(len(curves), 1 if mapped else 2, squeeze=False)
     for curve, row in zip(curves, rows, strict=True):
         if mapped:

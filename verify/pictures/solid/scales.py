@@ -5,8 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from verify.pictures.words import amount
+from verify.errors import CaseError
+from verify.typography import amount
 from verify.results.sampled import Sampled
+
+_MOST = 20
 
 _SHARE = 0.08
 """The largest displacement is drawn at no more than this share of the body's size."""
@@ -29,3 +32,13 @@ def drawn_scale(frames: Sequence[Sampled]) -> float:
 def scale_words(factor: float) -> str:
     """Such as "drawn × 200"."""
     return "drawn true to scale" if factor == 1 else f"drawn × {amount(factor)}"
+
+
+def check_drawable(sampled: Sampled, factor: float) -> None:
+    """Refuse a scale at which the body itself would shrink to a dot."""
+    times = factor * float(np.abs(sampled.displacements).max()) / sampled.layout.size
+    if times > _MOST:
+        raise CaseError(
+            f"scale: at {factor:g} the displacement is {times:.3g} times the body's size, too "
+            f"much to draw; {drawn_scale([sampled]):g} would suit"
+        )

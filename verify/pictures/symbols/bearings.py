@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke
-from verify.pictures.words import amount
+from verify.typography import amount
 from verify.results.sampled import Rolling, Sharing
 
 BORE = 0.76

@@ -92,7 +92,7 @@ def _line_load(stage: Stage, load: LineLoad, peak: float, heights: dict[int, Flo
             middles = base + 0.35 * stage.unit * normals
             ends = [(middles - arrows / 3)[i := evenly(base, 1.5 * stage.unit)], (middles + arrows / 3)[i]]
         else:
-            pushes = side * across <= 0
+            pushes = side * across <= 0.05 * np.abs(arrows)
             edge = base + np.where(pushes, -arrows, arrows)
             yield Stroke(np.append(base, edge[::-1]), "load", True)
             chosen = evenly(base, 1.1 * stage.unit)
@@ -102,11 +102,6 @@ def _line_load(stage: Stage, load: LineLoad, peak: float, heights: dict[int, Flo
                 yield Arrow(tail, head, 0.55)
         height = side * dot(edge - base, normals)
         heights[side][run] += height.reshape(len(run), -1)
-        index = len(edge) // 3 if np.ptp(height) < 0.1 * stage.unit else _near_peak(height)
+        index = len(edge) // 3 if np.ptp(height) < 0.1 * stage.unit else int(height.argmax())
         notes.append(Note(load.label, edge[index], side * normals[index], "load"))
     yield notes[0]
-
-
-def _near_peak(height: Floats) -> int:
-    """Where a label clears a comb that is not level: over its highest part."""
-    return int(np.argmax(height))

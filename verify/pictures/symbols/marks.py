@@ -51,7 +51,8 @@ class Stage:
     def unit(self) -> float:
         """The size of a symbol. Pictures are wider than tall, so a tall body is drawn smaller."""
         points = self.layout.points
-        return float(max(0.024 * np.ptp(points.real), 0.055 * np.ptp(points.imag)))
+        stout = 0.0 if self.layout.rolling else 1.1 * self.half.max()
+        return float(max(0.024 * np.ptp(points.real), 0.055 * np.ptp(points.imag), stout))
 
     @cached_property
     def normals(self) -> Vectors:
@@ -89,6 +90,12 @@ def dot(first: "complex | Vectors", second: "complex | Vectors") -> Floats:
 def room(direction: complex, taken: Iterable[complex]) -> float:
     """The angle from a direction to the nearest of those `taken`."""
     return min((abs(float(np.angle(direction / other))) for other in taken), default=np.pi)
+
+
+def bounds(points: Vectors) -> tuple[complex, complex]:
+    """The lower left and upper right corners of the box round some points."""
+    x, y = points.real, points.imag
+    return complex(x.min(), y.min()), complex(x.max(), y.max())
 
 
 def circle(centre: complex, radius: float) -> Vectors:

@@ -1,0 +1,116 @@
+"""A scene as a finished picture.
+
+VTK's own text drops Greek letters, so OpenGL draws the solids alone, and Matplotlib sets the
+title, the notes and the colour bar round them.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from itertools import chain
+
+import numpy as np
+import pyvista as pv
+from matplotlib import cm, colors, ticker
+from matplotlib.backends.backend_agg import FigureCanvasAgg
+from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
+from matplotlib.transforms import Affine2D
+from PIL import Image
+
+from verify.pictures import lettering, palette
+from verify.pictures.canvas import MARGIN, WIDTH, box, key, page, write
+from verify.pictures.solid import rendering
+from verify.pictures.solid.graphics import graphics
+from verify.pictures.symbols.marks import Arrow, Stroke, bounds
+from verify.pictures.solid.rendering import View
+from verify.pictures.solid.scene import Contents, Scene
+from verify.pictures.words import wrapped
+from verify.typography import amount
+
+_ROOM = 7.6 + 4.7j
+"""The most inches that the solids take, across and up."""
+
+_FOOT = 1.0
+
+
+@dataclass(frozen=True)
+class Studio:
+    """Makes stills on one plotter, since opening one costs more than a picture. None: no OpenGL."""
+
+    plotter: pv.Plotter | None
+
+    def stills(
+        self, shots: Sequence[tuple[Scene, float]], dots_per_inch: int, headed: bool = True
+    ) -> Iterator[Image.Image]:
+        """Each scene under its share of the load, all framed alike. Call this in `styled()`."""
+        view = _view_of(shots[0][0]) if self.plotter else View(0)
+        contents = [scene.contents(share=share) for scene, share in shots]
+        low, high = view.corners(contents)
+        inch = max((high - low).real / _ROOM.real, (high - low).imag / _ROOM.imag)
+        labels = [_labels(one, view, inch) for one in contents]
+        low, high = bounds(np.array([low, high, *lettering.corners(chain(*labels))]))
+        pad = 0.08 * inch * (1 + 1j)
+        low, high = low - pad, high + pad
+        inch = max(inch, (high - low).real / WIDTH)
+        inches = (high - low) / inch
+        size = round(inches.real * dots_per_inch), round(inches.imag * dots_per_inch)
+        for (scene, _), own, its_labels in zip(shots, contents, labels, strict=True):
+            image = rendering.photograph(self.plotter, own, scene.colouring, view, (low, high), size)
+            figure = _framed(scene, inches.imag, headed)
+            figure.set_dpi(dots_per_inch)
+            corner = complex((WIDTH - inches.real) / 2, _FOOT)
+            figure.figimage(np.asarray(image), corner.real * dots_per_inch, corner.imag * dots_per_inch, origin="upper", zorder=-1)
+            origin = corner - low / inch
+            to_inches = Affine2D().scale(1 / inch).translate(origin.real, origin.imag)
+            lettering.letter(figure, its_labels, to_inches + figure.dpi_scale_trans)
+            canvas = FigureCanvasAgg(figure)
+            canvas.draw()  # type: ignore[no-untyped-call]
+            yield Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
+
+
+@contextmanager
+def studio() -> Iterator[Studio]:
+    """A studio that renders off screen if it can, and draws flat if it cannot."""
+    if graphics().renders:
+        with rendering.opened() as plotter:
+            yield Studio(plotter)
+    else:
+        yield Studio(None)
+
+
+def _view_of(scene: Scene) -> View:
+    """A wide body is seen more nearly square on, or its sides would hide the rest."""
+    layout = scene.sampled.layout
+    slant = min(0.42, 0.07 * layout.size / layout.sections.width.max())
+    return View(slant * (0.8 + 0.6j))
+
+
+def _labels(contents: Contents, view: View, inch: float) -> list[lettering.Label]:
+    shift = view.lean * contents.front
+    notes = (note._replace(at=note.at - shift) for note in contents.notes)
+    lines = [np.array(mark[:2]) - shift for mark in contents.marks if isinstance(mark, Arrow)]
+    lines += [mark.points - shift for mark in contents.marks if isinstance(mark, Stroke)]
+    return lettering.arrange(notes, inch, lines)
+
+
+def _framed(scene: Scene, height: float, headed: bool) -> Figure:
+    """The heading, and at the foot the colour bar, the key to the lines and any remarks."""
+    sampled, colouring = scene.sampled, scene.colouring
+    title, warnings = (sampled.case.title, sampled.warnings) if headed else ("", ())
+    figure = page(_FOOT + height, title, scene.subtitle, warnings)
+    bar = figure.colorbar(
+        cm.ScalarMappable(colors.Normalize(colouring.low, colouring.high), colouring.colours),
+        figure.add_axes(box(figure, MARGIN + 0.2, 0.42, 4.0, 0.15)),
+        orientation="horizontal",
+        ticks=ticker.MaxNLocator(5),
+        format=ticker.FuncFormatter(lambda value, _: amount(value)),
+        extend=("both" if colouring.low else "max") if colouring.clipped else "neither",
+    )
+    bar.outline.set_visible(False)  # type: ignore[operator]
+    write(figure, MARGIN + 0.2, 0.66, f"{colouring.label}, by FE: {colouring.extremes}")
+    lines = [Line2D([], [], color=colour, label=meaning) for colour, meaning in scene.key]
+    key(figure, 5.3 + 0.58j, lines)
+    remarks = wrapped(" ".join(scene.remarks), WIDTH - 5.35 - MARGIN, 7.5)
+    write(figure, 5.35, 0.54, remarks, size=7.5, color=palette.MUTED, va="top")
+    return figure

@@ -1,0 +1,101 @@
+"""Typeset an expression as MathML, which browsers draw by themselves."""
+
+import re
+import unicodedata
+
+from markupsafe import Markup
+
+from verify.expressions import Expression, tree
+from verify.expressions.dimension import spell
+from verify.expressions.names import GREEK
+from verify.expressions.printing import ATOM, PRODUCT, SUM, binding, number_text
+
+_FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
+_SPELLINGS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_THIN_SPACE = Markup('<mspace width="0.12em"></mspace>')
+
+
+def typeset(expression: Expression) -> Markup:
+    """Each term of a sum is a formula of its own, so that a long one breaks between them."""
+    node = expression.tree
+    terms = _signed(node.terms) if isinstance(node, tree.Sum) else [_node(node)]
+    return Markup(" ").join(Markup('<math displaystyle="true">{}</math>').format(t) for t in terms)
+
+
+def _tag(name: str, *parts: str) -> Markup:
+    """An element. Any part that is not already markup is escaped."""
+    return Markup("<{0}>{1}</{0}>").format(name, Markup().join(parts))
+
+
+def _node(node: tree.Node, at_least: int = SUM) -> Markup:
+    if binding(node) < at_least:
+        return _fenced(_node(node))
+    match node:
+        case tree.Number(value):
+            mantissa, _, exponent = number_text(value).partition("e")
+            if not exponent:
+                return _tag("mn", mantissa)
+            power = _tag("msup", _tag("mn", "10"), _tag("mn", exponent.replace("-", "−")))
+            number = _tag("mrow", _tag("mn", mantissa), _tag("mo", "×"), power)
+            return _fenced(number) if at_least == ATOM else number
+        case tree.Name(name):
+            return _name(name)
+        case tree.Measure(value, unit):
+            return _tag("mrow", _node(value, PRODUCT), _tag("mtext", "\u202f" + spell(list(unit))))
+        case tree.Negate() | tree.Sum():
+            return _tag("mrow", *_signed(node.terms if isinstance(node, tree.Sum) else (node,)))
+        case tree.Product(factors, divisors):
+            return _tag("mfrac", _product(factors), _product(divisors)) if divisors else _product(factors)
+        case tree.Power(base, exponent):
+            return _tag("msup", _node(base, ATOM), _node(exponent))
+        case tree.Call(name, arguments) | tree.Query(name, arguments):
+            return _call(name, arguments)
+    return _tag("mi", "π")
+
+
+def _signed(terms: tuple[tree.Node, ...]) -> list[Markup]:
+    signed = []
+    for index, term in enumerate(terms):
+        sign, body = ("−", term.operand) if isinstance(term, tree.Negate) else ("+", term)
+        operator = Markup('<mo form="{}">{}</mo>').format("infix" if index else "prefix", sign)
+        shown = _node(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
+        signed.append(operator + shown if index or sign != "+" else shown)
+    return signed
+
+
+def _product(factors: tuple[tree.Node, ...]) -> Markup:
+    if len(factors) == 1:
+        return _node(factors[0])
+    parts = [_node(factors[0], PRODUCT)]
+    for factor in factors[1:]:
+        shown = _node(factor, PRODUCT)
+        # Side by side, 2 and 3 would read as 23, and 2 and a fraction as a mixed number.
+        dotted = re.match(r"(<mrow>|<msup>)*(<mn>|<mfrac>)", shown)
+        parts += _tag("mo", "·") if dotted else _THIN_SPACE, shown
+    return _tag("mrow", *parts)
+
+
+def _fenced(inside: Markup, fences: str = "()") -> Markup:
+    return _tag("mrow", _tag("mo", fences[0]), inside, _tag("mo", fences[1]))
+
+
+def _call(name: str, arguments: tuple[tree.Node | str, ...]) -> Markup:
+    shown = (_tag("mtext", one) if isinstance(one, str) else _node(one) for one in arguments)
+    inside = _tag("mrow", _tag("mo", ",").join(shown))
+    if name in _FENCES:
+        return _fenced(inside, _FENCES[name])
+    if name in ("sqrt", "cbrt"):
+        return _tag("msqrt", inside) if name == "sqrt" else _tag("mroot", inside, _tag("mn", "3"))
+    return _tag("mrow", _tag("mi", _SPELLINGS.get(name, name)), _fenced(inside))
+
+
+def _name(name: str) -> Markup:
+    """M_A, D2 and alpha_1 get their subscripts and Greek letters."""
+    match = re.fullmatch(r"([^_]+?)(?:_(.+)|([0-9₀-₉]+))", name)
+    if not match:
+        return _symbol(name)
+    return _tag("msub", _symbol(match[1]), _symbol(unicodedata.normalize("NFKC", match[2] or match[3])))
+
+
+def _symbol(word: str) -> Markup:
+    return _tag("mn" if word.isdigit() else "mi", GREEK.get(word, word))
