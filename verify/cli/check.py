@@ -29,7 +29,8 @@ def check(
     from verify.output.terminal import progress_bar
     from verify.output.verdicts import print_checked
 
-    opened, problems = [], []
+    opened = []
+    problems: list[str] = []
     for path in cases:
         try:
             opened.append(open_case(path, theory, settings, [report]))

@@ -34,7 +34,7 @@ def compare(
     from verify.output.comparison import print_compared
     from verify.output.terminal import progress_bar
 
-    opened = open_case(case, theory, settings, [report, plot])
+    opened = open_case(case, theory, settings, [report], plot)
     with progress_bar("Comparing") as progress:
         compared = comparing.compare(
             opened, ask, elements=elements, element=element.lower(), progress=progress

@@ -40,11 +40,11 @@ def converge(
     if file.suffix.lower() in _TABLES:
         if ask or elements or meshes or theory or settings:
             raise CaseError(f"{file}: a table is not solved, so options for a case do not apply")
-        check_outputs([report, plot], [file])
+        check_outputs([report], [file], plot)
         return hand_over(study_table(file, dimensions), print_converged, json, report, plot)
     if dimensions is not None:
         raise CaseError(f"{file}: --dimensions is for a table ({', '.join(_TABLES)}), not a case")
-    case = open_case(file, theory, settings, [report, plot])
+    case = open_case(file, theory, settings, [report], plot)
     with progress_bar("Refining") as progress:
         converged = api.converge(
             case,

@@ -28,7 +28,7 @@ def load_curve(
     from verify.output.terminal import progress_bar
 
     check_csv(out)
-    opened = open_case(case, theory, settings, [out, report, plot])
+    opened = open_case(case, theory, settings, [out, report], plot)
     with progress_bar("Loading"):
         curves = bearings.load_curve(opened, probe, steps)
     status = hand_over(curves, print_curves, json, report, plot)

@@ -19,6 +19,7 @@ def open_case(
     theory: str | None,
     settings: Sequence[str] | None,
     outputs: Sequence[Path | None] = (),
+    plot: Path | None = None,
 ) -> Case:
     """Read a case with `--theory` and `--set` applied, and see that the outputs can be written."""
     overrides = {}
@@ -30,17 +31,23 @@ def open_case(
             raise CaseError(f"--set {setting}: {name} is set twice")
         overrides[name] = value
     case = load_case(path, theory=theory, overrides=overrides)
-    check_outputs(outputs, case.inputs)
+    check_outputs(outputs, case.inputs, plot)
     return case
 
 
-def check_outputs(outputs: Sequence[Path | None], inputs: Sequence[Path]) -> None:
+def check_outputs(
+    outputs: Sequence[Path | None], inputs: Sequence[Path], plot: Path | None
+) -> None:
     """Refuse outputs that cannot be written before the work is done, not after."""
-    named = [output for output in outputs if output]
+    named = [output for output in (*outputs, plot) if output]
     for output in named:
         check_output(output, inputs)
     if len({output.resolve() for output in named}) < len(named):
         raise CaseError(f"{named[-1]}: two outputs are to be written to one file")
+    if plot:
+        from verify.pictures import check_plot
+
+        check_plot(plot)
 
 
 def hand_over(

@@ -40,7 +40,7 @@ def signal(
     from verify.output.bearings import print_signal, signal_csv, spectrum_csv
 
     check_csv(out, spectrum)
-    opened = open_case(case, None, settings, [out, spectrum, report, plot])
+    opened = open_case(case, None, settings, [out, spectrum, report], plot)
     found = bearings.signal(
         opened, defect, duration=duration, rate=rate, decay=decay, carrier=carrier.lower()
     )

@@ -29,7 +29,7 @@ def waveform(
     from verify.output.terminal import progress_bar
 
     check_csv(out)
-    opened = open_case(case, theory, settings, [out, report, plot])
+    opened = open_case(case, theory, settings, [out, report], plot)
     with progress_bar("Turning the cage"):
         curves = bearings.waveform(opened, probe, steps, passes)
     status = hand_over(curves, print_curves, json, report, plot)
