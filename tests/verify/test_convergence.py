@@ -121,3 +121,29 @@ def test_bad_tables(bendcheck, tmp_path, content, cause):
 def test_a_diverging_table_exits_1(bendcheck, tmp_path):
     (tmp_path / "runs.csv").write_text("4,1.1\n2,1.3\n1,1.7\n")
     assert bendcheck("converge", tmp_path / "runs.csv").status == 1
+
+
+@pytest.mark.parametrize(
+    "head",
+    ["Nel u", "NumElements u", "DOF u", "# elements u", "elements u\n- mm", "no. of cells  u"],
+)
+def test_counts_are_never_taken_for_sizes(bendcheck, tmp_path, head):
+    table = tmp_path / "runs.txt"
+    table.write_text(f"{head}\n10 1.16\n20 1.04\n40 1.01\n")
+    assert "counts cells" in bendcheck("converge", table).err
+    (study,) = bendcheck("converge", table, "--dimensions", 1, "--json").json["studies"]
+    assert study["rows"][-1]["limit"] == pytest.approx(1)
+
+
+def test_a_column_of_unknown_meaning_is_noted(bendcheck, tmp_path):
+    (tmp_path / "runs.csv").write_text("x,y\n10,1.16\n20,1.04\n40,1.01\n")
+    assert "taken as the element size" in bendcheck("converge", tmp_path / "runs.csv").out
+
+
+def test_each_result_in_a_wide_table_is_studied(bendcheck, tmp_path):
+    (tmp_path / "runs.csv").write_text(
+        "mesh,elements,size of elements,sag,stress\na,4,1/4,1.16,9\nb,8,1/8,1.04,7\nc,16,1/16,1.01,6"
+    )
+    studies = bendcheck("converge", tmp_path / "runs.csv", "--json").json["studies"]
+    orders = {study["quantity"]: study["rows"][-1]["order"] for study in studies}
+    assert orders == pytest.approx({"sag": 2, "stress": 1})

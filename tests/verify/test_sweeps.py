@@ -100,3 +100,16 @@ def test_a_dask_cluster_serves(beam):
 def test_bad_axes(beam, vary, cause):
     with pytest.raises(verify.CaseError, match=cause):
         verify.sweep(beam, vary)
+
+
+@pytest.mark.parametrize("points", [3, 4])
+def test_a_wrong_formula_gains_no_range_where_its_load_changes_sign(beam, points):
+    (curve,) = verify.sweep(beam, f"P=-1 kN:1 kN:{points}", **CENTRAL).curves
+    assert " from " not in curve.limits[0].text
+    assert curve.limits[0].edges in ((), pytest.approx((0, 0), abs=0.1))
+
+
+def test_elements_are_compared_on_one_mesh(examples):
+    (curve,) = verify.sweep(examples / "ring.toml", "element=straight,curved").curves
+    straight, curved = (abs(row.error) for row in curve.rows)
+    assert curved < 1e-5 < 1e-2 < straight

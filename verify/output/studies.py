@@ -45,7 +45,7 @@ def print_converged(converged: Converged) -> None:
     say(f"{converged.title} ({detail})" if detail else converged.title, "bold")
     for study in converged.studies:
         say()
-        if converged.case:
+        if converged.case or len(converged.studies) > 1:
             exact = "" if study.analytic is None else f", analytic {number(study.analytic, 12)}"
             say(f"{heading(study.quantity, study.unit)}{exact}", "bold")
         _print_rows(study)

@@ -65,8 +65,12 @@ def print_table(
         width = max(text(line).cell_len for line in lines)
         wraps = index in words and width > 20
         least += (20 if wraps else width) + 2
-        justify = "left" if index in words else "right"
-        table.add_column(text(header), justify=justify, no_wrap=not wraps, overflow="fold")
+        table.add_column(
+            text(header),
+            justify="left" if index in words else "right",
+            no_wrap=not wraps,
+            overflow="fold",
+        )
     for row in cells:
         table.add_row(*row)
     output = console()

@@ -32,7 +32,7 @@ def print_checked(checked: Checked, brief: bool = False) -> None:
             (warning for claim in claims for warning in claim.warnings),
         )
         say()
-    counts = Counter(claim.verdict for claim in checked.claims)
+    counts = Counter[str](claim.verdict for claim in checked.claims)
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict])
     total = len(checked.claims)
     say(f"{total} claim{'s' * (total != 1)}: {tally}.{_expectations(checked.claims)}", "bold")

@@ -13,7 +13,7 @@ class Axis:
 
     name: str
     unit: str | None
-    values: tuple[float, ...] | tuple[str, ...]
+    values: tuple[float | str, ...]
     log: bool
 
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import analytic
 import fe
@@ -46,10 +47,11 @@ def field_name(name: str) -> str:
 class MemberSolution:
     """Answers a case's quantity functions from either solver's solution."""
 
-    solution: analytic.Solution | fe.Solution
+    solution: Any
+    """From `analytic` or `fe`, which name their fields and reactions alike."""
     kind: str
 
-    def ask(self, name: str, arguments: Arguments) -> object:
+    def ask(self, name: str, arguments: Arguments) -> Any:
         """The value as the solver gives it, which may be exact or symbolic."""
         with refusals():
             if name.startswith("reaction"):

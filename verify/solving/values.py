@@ -22,7 +22,8 @@ def solve_case(case: Case, quantities: Sequence[Quantity], meshing: Meshing) -> 
 
 def quantities_of(case: Case, ask: str | Sequence[str] = ()) -> list[Quantity]:
     """The quantities asked for, with all their errors at once; by default those of the claims."""
-    quantities, problems = [], []
+    quantities = []
+    problems: list[str] = []
     for text in [ask] if isinstance(ask, str) else ask:
         try:
             quantities.append(case.quantity(text))

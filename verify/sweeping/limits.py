@@ -96,6 +96,8 @@ def _phrase(
         return f"{f'of {first} or more' if axis.whole else f'above {first}'}, tried up to {last}"
     if low is None:
         return f"{f'up to {last}' if axis.whole else f'below {last}'}, tried down to {first}"
+    if not axis.whole and high - low < 1e-4 * (float(axis.values[-1]) - float(axis.values[0])):
+        return f"only very near {quantity_text(start, axis.unit)}"
     return f"from {first} to {last}"
 
 

@@ -41,7 +41,7 @@ def quantity_subjects(case: Case, ask: Sequence[str], tolerance: float | None) -
 
 def claim_subjects(case: Case, claims: Sequence[Claim]) -> list[Subject]:
     """Each claim under its own `theory` and `set`."""
-    changed = {(None, ()): case}
+    changed: dict[object, Case] = {(None, ()): case}
     subjects = []
     for claim in claims:
         key = (claim.theory, tuple(sorted(claim.set.items())))

@@ -1,5 +1,6 @@
 """A sweep from end to end: solve the points, measure the errors, find the limits."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from concurrent.futures import Executor
 from dataclasses import dataclass, replace
@@ -20,6 +21,8 @@ from verify.sweeping.running import Job, Point, run
 from verify.sweeping.subjects import Subject
 from verify.wording import quantity_text
 
+_ELEMENTS = 16
+
 _LINES = 5
 """Over two axes, limits are found for this many values of the second."""
 
@@ -33,6 +36,12 @@ def sweep_case(
     progress: Progress = silent,
 ) -> Swept:
     """A curve for each subject. Subjects of the same case share their solves."""
+    notes = case.notes
+    kinds = {axis.kind for axis in axes}
+    if meshing.refine and "element" in kinds and "elements" not in kinds:
+        # Refined until they converge, all elements would give the same value.
+        meshing = replace(meshing, elements=_ELEMENTS, refine=False)
+        notes += (f"The elements are compared on a mesh of {_ELEMENTS}; --elements sets another.",)
     groups: dict[int, list[Subject]] = {}
     for subject in subjects:
         groups.setdefault(id(subject.case), []).append(subject)
@@ -59,7 +68,7 @@ def sweep_case(
         for axis in axes
     )
     ordered = tuple(curves[id(subject)] for subject in subjects)
-    return Swept(case.title, case.theory, shown, ordered, interrupted, case.notes, case)
+    return Swept(case.title, case.theory, shown, ordered, interrupted, notes, case)
 
 
 @dataclass
@@ -74,6 +83,13 @@ class _Tracing:
     def __post_init__(self) -> None:
         usable = {p: a for p, a in self.found.items() if isinstance(a, Answer) and not a.doubt}
         self._gauges = dict(zip(usable, gauges(list(usable.values())), strict=True))
+        shares = (
+            self._gauges[point].floor / one.fe.scale.natural
+            for point, one in usable.items()
+            if one.fe and self._gauges[point].floor > sys.float_info.min
+        )
+        # Near a zero of the quantity, errors are relative to this share of its natural scale.
+        self._floor_share = max(shares, default=0.0)
 
     def curve(self) -> Curve:
         subject = self.subject
@@ -110,8 +126,9 @@ class _Tracing:
         if one.doubt:
             return row
         if self.subject.formula is None:
-            exists = one.fe and one.analytic is not None
-            return replace(row, error=self._gauges[point].error(one.fe.value) if exists else None)
+            if one.fe is None or one.analytic is None:
+                return row
+            return replace(row, error=self._gauges[point].error(one.fe.value))
         case = self.subject.case
         values, _ = settle(case, self.axes, point, self.meshing)
         claimed = Scope(case, values).value(self.subject.formula)
@@ -138,6 +155,10 @@ class _Tracing:
         case, quantity = self.subject.case, self.subject.quantity.expression
         values, meshing = settle(case, self.axes, point, self.meshing)
         gauge = replace(near, reference=best_value(case, values, quantity))
+        if self._floor_share:
+            (one,) = answer(case, values, [quantity], Meshing(refine=False)).checked()
+            natural = one.fe.scale.natural if one.fe else 0.0
+            gauge = replace(gauge, floor=max(self._floor_share * natural, sys.float_info.min))
         if self.subject.formula is not None:
             return gauge.error(Scope(case, values).value(self.subject.formula))
         (one,) = answer(case, values, [quantity], meshing).checked()
