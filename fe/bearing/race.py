@@ -16,6 +16,9 @@ from fe.structure import Structure
 _PANEL = 6
 """Elements in a panel, and so the degree of interpolation across it."""
 
+_BATCH = 200_000
+"""Nodes times unit forces that are solved at once, which bounds the memory."""
+
 
 def member(ring: OuterRing, angles: Sequence[float] = (), forces: Sequence[float] = ()) -> Ring:
     """The closed ring under outward forces. Between the clamps, a rigid housing takes them."""
@@ -77,47 +80,62 @@ class Race:
         nodes %= len(stations) - 1
         outward = np.column_stack([np.cos(angles), np.sin(angles)])
         outward *= free(self.ring, angles)[:, None]
-        loads = np.zeros((len(angles), len(frame.mesh.nodes), 3))
-        loads[np.arange(len(angles)), nodes, :2] = outward
-        moved = Structure(frame, self.theory, self.element).displacements(loads)
-        return np.asarray(np.einsum("lnc,nc->nl", moved[:, nodes, :2], outward))
+        structure, columns = Structure(frame, self.theory, self.element), []
+        batch = max(1, _BATCH // len(frame.mesh.nodes))
+        for first in range(0, len(angles), batch):
+            pressed = slice(first, first + batch)
+            loads = np.zeros((len(nodes[pressed]), len(frame.mesh.nodes), 3))
+            loads[np.arange(len(loads)), nodes[pressed], :2] = outward[pressed]
+            moved = structure.displacements(loads)[:, nodes, :2]
+            columns.append(np.einsum("lnc,nc->nl", moved, outward))
+        return np.hstack(columns)
 
-    def moving_flexibility(self, angles: Floats, probe: float) -> tuple[Floats, Floats]:
-        """Flexibilities (n, Z, Z) among each row of `angles`, and (n, Z) from them to `probe`.
 
-        No mesh can have a node at every position of a sweep, and a force between nodes misses the
-        kink that it makes. But the flexibility is smooth in both angles unless they cross each
-        other or a support, and so is its value where they coincide. It is therefore interpolated
-        from the nodes, on panels that end at the supports and the probe and hold one element at
-        most.
-        """
-        ends = self._panel_ends(probe, math.tau / angles.shape[1])
-        count = _PANEL * (len(ends) - 1)
-        nodes = np.interp(np.arange(count + 1) / _PANEL, np.arange(len(ends)), ends)
+class Track:
+    """The ring's flexibility at any angles, for elements `spacing` apart that roll past a probe.
+
+    No mesh can have a node at every position of a sweep, and a force between nodes misses the kink
+    that it makes. But the flexibility is smooth in both angles unless they cross each other or a
+    support, and so is its value where they coincide. It is therefore interpolated from the nodes,
+    on panels that end at the supports and the probe and hold one rolling element at most.
+    """
+
+    def __init__(self, race: Race, probe: float, spacing: float) -> None:
+        self.race, self.probe = race, probe
+        self.ends = self._panel_ends(probe, spacing)
+        along = np.arange(_PANEL * (len(self.ends) - 1) + 1) / _PANEL
+        nodes = np.interp(along, np.arange(len(self.ends)), self.ends)
         # The panels are already as fine as was asked for.
-        frame = replace(self, elements=8, halvings=0).frame(nodes.tolist())
-        nodal = self.flexibility(frame, nodes)
-        weights = _lagrange(ends, angles) * free(self.ring, angles)[..., None]
-        responses = (weights.reshape(-1, count + 1) @ nodal).reshape(weights.shape)
+        frame = replace(race, elements=8, halvings=0).frame(nodes.tolist())
+        self.nodal = race.flexibility(frame, nodes)
+
+    def flexibility(self, angles: Floats) -> tuple[Floats, Floats]:
+        """Flexibilities (n, Z, Z) among each row of `angles`, and (n, Z) from them to the probe."""
+        weights = self._weights(angles)
+        responses = (weights.reshape(angles.size, -1) @ self.nodal).reshape(weights.shape)
         mutual = responses @ weights.mT
         own = np.arange(angles.shape[1])
-        mutual[:, own, own] = weights @ np.diag(nodal)
-        at_probe = _lagrange(ends, np.array(probe)) * free(self.ring, np.array(probe))
-        return mutual, responses @ at_probe
+        mutual[:, own, own] = weights @ np.diag(self.nodal)
+        return mutual, responses @ self._weights(np.array(self.probe))
+
+    def _weights(self, angles: Floats) -> Floats:
+        weights = _lagrange(self.ends, angles)
+        weights[free(self.race.ring, angles) == 0] = 0
+        return weights
 
     def _panel_ends(self, probe: float, spacing: float) -> Floats:
-        housing, start, span = self.ring.housing, probe, math.tau
+        housing, start, span = self.race.ring.housing, probe, math.tau
         if isinstance(housing, ExposedArc):
             start, span = housing.centre - housing.span / 2, housing.span
-        places = [probe, *(support.at for support in member(self.ring).supports)]
+        places = [probe, *(support.at for support in member(self.race.ring).supports)]
         breaks = [0.0]
         for place in sorted((place - start) % math.tau for place in places):
             if breaks[-1] + 1e-7 < place < span - 1e-7:
                 breaks.append(place)
-        longest = min(spacing, _PANEL * span / self.elements)
+        longest = min(spacing, _PANEL * span / self.race.elements)
         ends = [np.zeros(1)]
         for low, high in zip(breaks, [*breaks[1:], span], strict=True):
-            panels = math.ceil((high - low) / longest - 1e-12) * 2**self.halvings
+            panels = math.ceil((high - low) / longest - 1e-12) * 2**self.race.halvings
             ends.append(np.linspace(low, high, panels + 1)[1:])
         return start + np.concatenate(ends)
 

@@ -1,7 +1,7 @@
 """A bearing solved by finite elements, at one cage angle or through many."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -12,10 +12,12 @@ from fe.arrays import Floats
 from fe.bearing.contact import spring_law
 from fe.bearing.model import Bearing
 from fe.bearing.newton import Springs
-from fe.bearing.race import Race, member
+from fe.bearing.race import Race, Track, member
 from fe.errors import ModelError
 from fe.members.solution import Solution
 from fe.solving import solve as solve_member
+
+SWEEP_ELEMENTS = 144
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,19 +101,31 @@ def sweep(
     cage_angles: ArrayLike,
     probe: float = 0.0,
     theory: str = "euler-bernoulli",
-    elements: int = 144,
+    elements: int = SWEEP_ELEMENTS,
     halvings: int = 0,
 ) -> Sweep:
     """Balance the load at every one of `cage_angles`, on one mesh of at least `elements`."""
-    angles = _angles(bearing, cage_angles)
+    return sweeper(bearing, probe, theory, elements, halvings)(radial_load, cage_angles)
+
+
+def sweeper(
+    bearing: Bearing, probe: float, theory: str, elements: int, halvings: int
+) -> Callable[[float, ArrayLike], Sweep]:
+    """`sweep` as a function of the load and the cage angles, with the ring solved only once."""
+    track = None
     if bearing.outer_ring:
         race = Race(bearing.outer_ring, theory, elements, halvings)
-        flexibility, to_probe = race.moving_flexibility(angles, probe)
-    else:
-        flexibility, to_probe = np.zeros((*angles.shape, bearing.count)), np.zeros_like(angles)
-    forces, shift, stiffness = _balance(bearing, radial_load, angles, flexibility)
-    loads = forces / math.cos(bearing.contact_angle)
-    return Sweep(angles, loads, shift, stiffness, np.sum(to_probe * forces, axis=1))
+        track = Track(race, probe, math.tau / bearing.count)
+
+    def swept(radial_load: float, cage_angles: ArrayLike) -> Sweep:
+        angles = _angles(bearing, cage_angles)
+        rigid = np.zeros((*angles.shape, bearing.count)), np.zeros_like(angles)
+        flexibility, to_probe = track.flexibility(angles) if track else rigid
+        forces, shift, stiffness = _balance(bearing, radial_load, angles, flexibility)
+        loads = forces / math.cos(bearing.contact_angle)
+        return Sweep(angles, loads, shift, stiffness, np.sum(to_probe * forces, axis=1))
+
+    return swept
 
 
 def _angles(bearing: Bearing, cage_angles: ArrayLike) -> Floats:

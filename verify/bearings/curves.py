@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,6 +11,7 @@ import analytic
 import analytic.bearing
 import fe
 import fe.bearing
+from fe.bearing.solution import SWEEP_ELEMENTS, sweeper
 from verify.api import CaseOrPath
 from verify.bearings.posing import check_count, option, posed, solving
 from verify.case.member import Force
@@ -145,7 +145,9 @@ class _Sources:
         """The ring is solved once for each of its nodes, so the memory goes as their square."""
         if self.problem.bearing.outer_ring is None:
             return 1
-        return 1 + max(1, int(math.log2(1600 / max(144, 6 * self.problem.bearing.count))))
+        return 1 + max(
+            1, int(math.log2(1600 / max(SWEEP_ELEMENTS, 6 * self.problem.bearing.count)))
+        )
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -171,14 +173,15 @@ class _Sources:
 
     def exact(self, load: float, cages: Floats) -> Columns:
         swept = analytic.bearing.sweep(self.problem.for_analytic, load, cages, self.problem.theory)
-        return self._columns(swept, swept.displacement(self.probe), lambda: self._pulled(analytic))
+        return self._columns(swept, swept.displacement(self.probe), self._pulled(analytic))
 
     def approximate(self, halvings: int) -> Callable[[float, Floats], Columns]:
-        pulled = cache(lambda: self._pulled(fe, elements=2048, halvings=halvings))
+        bearing, theory = self.problem.for_fe, self.problem.theory
+        sweep = sweeper(bearing, self.probe, theory, SWEEP_ELEMENTS, halvings)
+        pulled = self._pulled(fe, elements=2048, halvings=halvings)
 
         def columns(load: float, cages: Floats) -> Columns:
-            bearing, theory = self.problem.for_fe, self.problem.theory
-            swept = fe.bearing.sweep(bearing, load, cages, self.probe, theory, halvings=halvings)
+            swept = sweep(load, cages)
             return self._columns(swept, swept.displacement, pulled)
 
         return columns
@@ -187,24 +190,24 @@ class _Sources:
         self,
         swept: analytic.bearing.Sweep | fe.bearing.Sweep,
         radial: Any,
-        pulled: Callable[[], Any],
+        pulled: Any,
     ) -> Columns:
         columns: dict[str, Any] = {"radial": radial} if self.problem.bearing.outer_ring else {}
-        if self.arc:
+        if pulled:
             forces = swept.element_loads * math.cos(self.problem.bearing.contact_angle)
-            influence = pulled().sample(swept.element_angles.ravel()).reshape(forces.shape)
+            influence = pulled.sample(swept.element_angles.ravel()).reshape(forces.shape)
             columns["tangential"] = np.vecdot(influence, forces)
         columns["shift"], columns["peak_load"] = swept.shift[:, 0], swept.element_loads.max(axis=1)
         columns["stiffness"] = swept.stiffness
         return columns
 
     def _pulled(self, solver: Any, **mesh: int) -> Any:
-        """The radial displacement under a unit tangential force at the probe.
+        """The radial displacement under a unit tangential force at the probe, on an exposed arc.
 
         By reciprocity it is the probe's tangential displacement under a unit radial force.
         """
-        assert self.problem.bearing.outer_ring is not None
-        assert self.arc is not None
+        if self.problem.bearing.outer_ring is None or self.arc is None:
+            return None
         force = Force(self.probe, 0.0, 0.0, 0.0, float(self.arc.exposes(self.probe)))
         member = replace(self.problem.bearing.outer_ring.member(), loads=(force,))
         return solver.solve(build(member, solver), self.problem.theory, **mesh).field("radial")

@@ -13,7 +13,7 @@ def bearing_tables(
     from verify.output.bearings import print_tables, tables_csv
 
     check_csv(out)
-    check_outputs([out, report], ())
+    check_outputs([out, report], (), None)
     tables = bearings.bearing_tables()
     status = hand_over(tables, print_tables, json, report)
     save_csv("tables", out, lambda: tables_csv(tables), (), json)
