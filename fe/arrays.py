@@ -14,6 +14,7 @@ Floats: TypeAlias = NDArray[np.floating[Any]]
 Vectors: TypeAlias = NDArray[np.inexact[Any]]
 Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 Flags: TypeAlias = NDArray[np.bool_]
+Batch: TypeAlias = Indices | slice
 Numbers: TypeAlias = Sequence[int] | Indices
 Varying: TypeAlias = float | Callable[[Floats], Floats]
 
@@ -36,3 +37,9 @@ def cross(first: Vectors, second: Vectors) -> Floats:
 def dot(first: Vectors, second: Vectors) -> Floats:
     """The scalar product of two plane vectors."""
     return (first.conj() * second).real
+
+
+def sinc(angle: Floats) -> Floats:
+    """sin(angle)/angle. The nudge changes no angle that matters, and spares a branch at 0."""
+    nudged = np.abs(angle) + 1e-300
+    return np.sin(nudged) / nudged

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.polynomial.polynomial import polyder, polyvander
 from numpy.typing import ArrayLike
 
-from fe.arrays import Floats, Indices, blocks
+from fe.arrays import Flags, Floats, Indices, blocks
 from fe.ruler import Ruler
 
 Evaluate: TypeAlias = Callable[[Indices, Floats], Floats]
@@ -67,9 +67,12 @@ class Field:
         positions, best = self._candidates[0], values.max()
         noise = _NOISE * np.abs(values).max()
         tied = values >= best - _TIE * abs(best) - noise
-        first = int(tied.argmax())
+        # A mere node on a gentle slope is no candidate, or the answer would depend on the mesh.
+        marks = self._ruler.marks
+        marked = marks[np.searchsorted(marks[:-1], positions)] == positions
+        first = int((tied & (marked | _summits(values))).argmax())
         last = first + int(np.append(tied[first:], False).argmin())
-        # A node just short of a smooth peak ties with it, but only a plateau starts at its edge.
+        # A load just short of a smooth peak ties with it, but only a plateau starts at its edge.
         if positions[last - 1] - positions[first] < 1e-3 * (positions[-1] - positions[0]):
             run = values[first:last]
             first += int((run >= run.max() - noise / 100).argmax())
@@ -97,6 +100,14 @@ class Field:
         stations = self._ruler.stations
         positions = stations[owners] * (1 - fractions) + stations[owners + 1] * fractions
         return np.array([positions, values])[:, np.lexsort((fractions, owners))]
+
+
+def _summits(values: Floats) -> Flags:
+    """Which values are as high as the two on either side: two, since nodes are listed twice."""
+    padded = np.concatenate([values[:1], values[:1], values, values[-1:], values[-1:]])
+    before, after = np.maximum(padded[:-4], padded[1:-3]), np.maximum(padded[3:-1], padded[4:])
+    summits: Flags = values >= np.maximum(before, after)
+    return summits
 
 
 def _turning_points(samples: Floats) -> tuple[Indices, Floats]:

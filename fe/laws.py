@@ -15,7 +15,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from fe.arrays import Floats, Indices, Varying
+from fe.arrays import Batch, Floats, Indices, Varying
 from fe.errors import ModelError
 from fe.frame import Frame
 from fe.mesh import Mesh, numbered
@@ -44,7 +44,7 @@ class _Sites:
     section: Section
     theory: Theory
     mesh: Mesh
-    elements: Indices | slice
+    elements: Batch
     fractions: Floats
 
     def read(self, name: str, value: Varying | None, zero_allowed: bool = False) -> Value:
@@ -90,15 +90,15 @@ class _Sites:
         axial: Value = 0.0
         shear: Value = 0.0
         if theory.stretches and section.A is not None:
-            axial = 1 / (modulus * self.read("A", section.A))
+            axial = 1 / modulus / self.read("A", section.A)
         if theory.shears:
-            shear = 1 / (self.read("G", section.G) * self.read("shear_area", section.shear_area))
+            shear = 1 / self.read("G", section.G) / self.read("shear_area", section.shear_area)
         curvature = self.curvature()
         if curvature is None:
-            return axial, shear, 1 / (modulus * inertia), 0.0
+            return axial, shear, 1 / modulus / inertia, 0.0
         area = self.read("A", section.A)
         inertia = np.where(curvature == 0, inertia, area * self.outline(curvature)[1])
-        return axial, shear, 1 / (modulus * inertia) + curvature**2 * axial, curvature * axial
+        return axial, shear, 1 / modulus / inertia + curvature**2 * axial, curvature * axial
 
     def stress(self, side: int) -> tuple[Value, ...]:
         """The fibre's stress per unit N and per unit M: σ = (N + kM)/A + My/(J(1 + ky))."""
@@ -114,7 +114,7 @@ class _Sites:
         return (self.read("foundation", self.section.foundation, zero_allowed=True),)
 
     def stretchiness(self) -> tuple[Value, ...]:
-        return (1 / (self.read("E", self.section.E) * self.read("A", self.section.A)),)
+        return (1 / self.read("E", self.section.E) / self.read("A", self.section.A),)
 
 
 class SectionLaw:
@@ -137,7 +137,7 @@ class SectionLaw:
         self.bedded = any(section.foundation != 0 for section in self.sections)
         self.tapered = any(callable(each.E) or callable(each.I) for each in self.sections)
 
-    def compliance(self, elements: Indices | slice, fractions: Floats) -> Floats:
+    def compliance(self, elements: Batch, fractions: Floats) -> Floats:
         """The entries AXIAL, SHEAR, BENDING and COUPLING (of N with M) of the law."""
         return self._gather(_Sites.compliance, 4, elements, fractions)
 
@@ -145,11 +145,11 @@ class SectionLaw:
         """Stress per unit N and per unit M in the right-hand (+1) or left-hand (-1) fibre."""
         return self._gather(lambda sites: sites.stress(side), 2, elements, fractions)
 
-    def foundation(self, elements: Indices | slice, fractions: Floats) -> Floats:
+    def foundation(self, elements: Batch, fractions: Floats) -> Floats:
         """The bed's modulus."""
         return self._gather(_Sites.foundation, 1, elements, fractions)
 
-    def stretchiness(self, elements: Indices | slice, fractions: Floats) -> Floats:
+    def stretchiness(self, elements: Batch, fractions: Floats) -> Floats:
         """1/EA up to a factor, by which axially rigid members share a load."""
         if any(section.A is None for section in self.sections):
             return np.ones((1, 1, 1))
@@ -159,7 +159,7 @@ class SectionLaw:
         self,
         read: Callable[[_Sites], tuple[Value, ...]],
         count: int,
-        elements: Indices | slice,
+        elements: Batch,
         fractions: Floats,
     ) -> Floats:
         if self.section_of is None:

@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fe.arrays import Floats, Indices, Numbers, Vectors
+from fe.arrays import Batch, Floats, Indices, Numbers, Vectors, sinc
 from fe.errors import ModelError
 
 
@@ -72,7 +72,7 @@ class Mesh:
     @cached_property
     def lengths(self) -> Floats:
         """Each element's length along its own curve."""
-        return np.abs(self.chords) / _sinc(self.angles / 2)
+        return np.abs(self.chords) / sinc(self.angles / 2)
 
     @cached_property
     def extent(self) -> float:
@@ -90,20 +90,20 @@ class Mesh:
         x, y = (value if abs(value) > noise else 0 for value in (point.real, point.imag))
         return f"({x:.6g}, {y:.6g})"
 
-    def locate(self, elements: Indices | slice, fractions: Floats) -> Vectors:
+    def locate(self, elements: Batch, fractions: Floats) -> Vectors:
         """The points, as x + iy, at `fractions` (0 to 1) of the way along `elements`."""
         half = self.angles[elements] / 2
-        share = fractions * _sinc(half * fractions) / _sinc(half)
-        turn = np.exp(1j * half * (fractions - 1))
+        share: Floats = fractions * sinc(half * fractions) / sinc(half)
+        turn: Vectors = np.exp(1j * half * (fractions - 1))
         return self.points[self.elements[elements, 0]] + self.chords[elements] * share * turn
 
-    def tangents(self, elements: Indices | slice, fractions: Floats) -> Vectors:
+    def tangents(self, elements: Batch, fractions: Floats) -> Vectors:
         """The unit tangents, as x + iy, at `fractions` of the way along `elements`."""
         chords = self.chords[elements]
         turn: Vectors = np.exp(1j * self.angles[elements] * (fractions - 0.5))
         return chords / np.abs(chords) * turn
 
-    def positions(self, elements: Indices | slice, fractions: Floats) -> Floats:
+    def positions(self, elements: Batch, fractions: Floats) -> Floats:
         """The position s at `fractions` of the way along `elements`."""
         start, end = self.stations[:-1][elements], self.stations[1:][elements]
         return start * (1 - fractions) + end * fractions
@@ -146,12 +146,6 @@ def numbered(numbers: ArrayLike, count: int, what: str) -> Indices:
             missing = low if low < 0 else high
             raise ModelError(f"there is no {what} {missing}: they run from 0 to {count - 1}")
     return array.astype(np.intp, copy=False)
-
-
-def _sinc(angle: Floats) -> Floats:
-    """sin(angle)/angle; the nudge changes no angle that matters, and spares a branch at 0."""
-    nudged = np.abs(angle) + 1e-300
-    return np.sin(nudged) / nudged
 
 
 def _angles(angles: ArrayLike, count: int) -> Floats:

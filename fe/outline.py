@@ -28,7 +28,7 @@ def gyration(
 def _solid(kind: str, half: Floats | float, curvature: Floats | float) -> Floats:
     reach = np.abs(np.multiply(curvature, half))
     # The pole at the centre of curvature sets how fast a Gauss rule converges.
-    rate = math.acosh(1 / max(float(reach.max()), 1e-3))
+    rate = math.acosh(1 / reach.max(initial=1e-3))
     points, weights = _rule(kind, min(_MOST_POINTS, 2 + math.ceil(20 / rate)))
     mean: Floats = (points**2 / (1 - np.multiply.outer(reach, points) ** 2)) @ weights
     return mean * half**2

@@ -4,13 +4,14 @@ Displacements come from the shape functions. Forces come from each element's end
 equilibrium of the piece beyond the point, so they are far better than the element's own.
 """
 
-from functools import cached_property
+from collections.abc import Sequence
+from functools import cached_property, partial
 
 import numpy as np
 
-from fe.arrays import Floats, Indices, Vectors, cross
+from fe.arrays import Batch, Floats, Indices, Vectors, cross, sinc
 from fe.elements.gauss import INTEGRAL, POINTS, POWERS, WEIGHTS
-from fe.elements.path import Carried
+from fe.elements.path import Carried, Element
 from fe.solver.model import Model, Response
 
 
@@ -28,10 +29,15 @@ class Recovery:
         freedom = self._model.freedom
         if not len(freedom.modes):
             return displacement, rotation
-        moved = (POWERS @ self._interpolate(displacement, rotation)[0]).ravel()
-        modes = freedom.motions(self._elements.gauss_points().ravel())
-        weighted = modes.conj() * np.outer(WEIGHTS, self._mesh.lengths).ravel()
-        shares = np.linalg.solve((weighted @ modes.T).real, (weighted @ moved).real)
+
+        def integrals(kind: Element, at: Batch) -> tuple[Floats, Floats]:
+            moved = POWERS @ self._interpolate(displacement, rotation, kind, at)[0]
+            modes = freedom.motions(self._elements.gauss_points(at))
+            weighted = modes.conj() * (WEIGHTS[:, None] * self._mesh.lengths[at])
+            overlap = np.einsum("ign,jgn->ijn", weighted, modes)
+            return overlap.real, np.einsum("ign,gn->in", weighted, moved).real
+
+        shares = np.linalg.solve(*(part.sum(axis=-1) for part in self._elements.each(integrals)))
         return (
             displacement - shares @ freedom.motions(self._mesh.points),
             rotation - shares @ freedom.modes[:, 2] / self._mesh.extent,
@@ -51,13 +57,13 @@ class Recovery:
     def displacement(self, elements: Indices, fractions: Floats) -> Vectors:
         """The displacement as x + iy."""
         if _is_end(fractions):
-            return self.nodal[0].take(self._mesh.elements[elements, int(fractions)])
+            return np.asarray(self.nodal[0][self._mesh.elements[elements, int(fractions)]])
         return _polynomial(self._cubics[0], elements, fractions)
 
     def rotation(self, elements: Indices, fractions: Floats) -> Floats:
         """The rotation of the section."""
         if _is_end(fractions):
-            return self.nodal[1].take(self._model.restraints.turns[elements, int(fractions)])
+            return np.asarray(self.nodal[1][self._model.restraints.turns[elements, int(fractions)]])
         return _polynomial(self._cubics[1], elements, fractions).real
 
     def resolved_displacement(self, elements: Indices, fractions: Floats) -> Vectors:
@@ -75,7 +81,7 @@ class Recovery:
         """M, from the equilibrium of the piece up to the element's end."""
         moments = self.end_forces[1]
         if _is_end(fractions):
-            return moments[int(fractions)].take(elements)
+            return np.asarray(moments[int(fractions), elements])
         moment: Floats = moments[1, elements] + self._gain(elements, fractions)
         return moment + (1 - fractions) * self._misfit[elements]
 
@@ -91,35 +97,33 @@ class Recovery:
     def _chord_force(self, elements: Indices, fractions: Floats) -> Vectors:
         forces = self.end_forces[0]
         if self._response.line is None:
-            return forces[1].take(elements) + 0 * fractions
+            return np.asarray(forces[1, elements] + 0 * fractions)
         if _is_end(fractions):
-            return forces[int(fractions)].take(elements)
-        return forces[0].take(elements) - _polynomial(self._load_passed, elements, fractions)
+            return np.asarray(forces[int(fractions), elements])
+        start: Vectors = forces[0, elements]
+        return start - _polynomial(self._load_passed, elements, fractions)
 
     def _gain(self, elements: Indices, fractions: Floats) -> Floats:
         """∫t × f ds from each point to its element's end."""
-        rest, angles = 1 - fractions, self._elements.angles[elements]
-        chord = self._elements.chord[elements]
+        rest, half = 1 - fractions, self._elements.angles[elements] / 2
+        length = self._elements.chord[elements] / sinc(half)
         # The end force's arm is known in closed form; only the line load needs quadrature.
-        length = chord / np.sinc(angles / (2 * np.pi))
-        arm = (
-            length * rest * np.sinc(angles * rest / (2 * np.pi)) * np.exp(0.5j * angles * fractions)
-        )
-        end = self.end_forces[0][1, elements]
-        gain = cross(arm, end)
+        end: Vectors = self.end_forces[0][1, elements]
+        mean = cross(sinc(half * rest) * np.exp(1j * half * fractions), end)
         if self._response.line is not None:
-            for point, weight in zip(POINTS[:, 0], WEIGHTS, strict=True):
-                at = fractions + rest * point
-                tangent = np.exp(1j * angles * (at - 0.5))
-                gain += (
-                    weight * rest * length * cross(tangent, self._chord_force(elements, at) - end)
-                )
+            at = fractions[..., None] + rest[..., None] * POINTS[:, 0]
+            tangent = np.exp(1j * half[..., None] * (2 * at - 1))
+            beyond = self._chord_force(elements[..., None], at) - end[..., None]
+            mean = mean + cross(tangent, beyond) @ WEIGHTS
+        gain: Floats = mean * rest * length
         return gain
 
     @cached_property
     def _misfit(self) -> Floats:
         """What a curved element's own centre line adds to the moment at its start."""
         moments, count = self.end_forces[1], len(self._mesh.elements)
+        if not self._elements.angles.any():
+            return np.zeros(count)
         misfit: Floats = moments[0] - moments[1] - self._gain(np.arange(count), np.zeros(count))
         return misfit
 
@@ -134,27 +138,32 @@ class Recovery:
         return INTEGRAL @ self._response.line
 
     @cached_property
-    def _resultants(self) -> Floats:
-        resultants = self._elements.path.resultants(self._response.natural)
-        return resultants if self._carried is None else resultants + self._carried.resultants
-
-    @cached_property
     def _stresses(self) -> Floats:
-        return self._elements.stresses(self._resultants)
+        return self._elements.each(lambda kind, at: [kind.stresses @ self._resultants(at)])[0]
 
     @cached_property
-    def _strains(self) -> Floats:
-        strains = self._elements.strains(self._resultants)
-        heat = self._response.heat
-        return strains if heat is None else strains + heat
+    def _cubics(self) -> Sequence[Vectors]:
+        return self._elements.each(partial(self._interpolate, *self.nodal))
 
-    @cached_property
-    def _cubics(self) -> tuple[Vectors, Floats]:
-        return self._interpolate(*self.nodal)
+    def _resultants(self, at: Batch) -> Floats:
+        resultants = self._elements.path.take(at).resultants(self._response.natural[:, at])
+        return (
+            resultants if self._carried is None else resultants + self._carried.resultants[..., at]
+        )
 
-    def _interpolate(self, displacement: Vectors, rotation: Floats) -> tuple[Vectors, Floats]:
-        ends, turns = self._mesh.elements.T, self._model.restraints.turns.T
-        return self._elements.interpolate(displacement[ends], rotation[turns], self._strains)
+    def _interpolate(
+        self, displacement: Vectors, rotation: Floats, kind: Element, at: Batch
+    ) -> tuple[Vectors, Floats]:
+        """Cubic coefficients of the displacement, in global axes, and of the rotation."""
+        elements, heat = self._elements, self._response.heat
+        strains = elements.strains(self._resultants(at), at)
+        moved, turned = kind.interpolate(
+            elements.path.take(at),
+            displacement[self._mesh.elements[at].T] * elements.direction[at].conj(),
+            rotation[self._model.restraints.turns[at].T],
+            strains if heat is None else strains + heat[..., at],
+        )
+        return moved * elements.direction[at], turned
 
 
 def _is_end(fractions: Floats) -> bool:

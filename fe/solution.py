@@ -1,6 +1,6 @@
 """A solved frame."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from functools import cached_property, partial
 from typing import NamedTuple
 
@@ -13,6 +13,7 @@ from fe.frame import Frame
 from fe.recovery import Recovery
 from fe.ruler import Ruler
 from fe.solver.model import Model, Response
+from fe.solver.restraints import Link
 
 _DIRECTIONS = ("x", "y", "rotation")
 _RESULTANTS = ("normal", "shear", "moment")
@@ -55,9 +56,7 @@ class Solved:
     def reactions(self) -> Floats:
         """(nodes, 3): the force and couple of the supports on the structure, springs included."""
         reactions = np.zeros((len(self.frame.mesh.nodes), 3))
-        for link, value in zip(
-            self._model.restraints.links, self._response.reactions, strict=False
-        ):
+        for link, value in self._linked():
             along = link.direction * value
             reactions[link.node] += along.real, along.imag, link.turning * value
         return reactions
@@ -88,9 +87,17 @@ class Solved:
         return np.moveaxis(np.array(rows), (0, 1), (-2, -1))
 
     def magnitudes(self) -> Magnitudes:
-        """The largest translation, rotation, force and moment at the ends of the elements."""
+        """The largest translation, rotation, force and moment at element ends and supports."""
         arrays = (*self._recovery.nodal, *self._recovery.end_forces)
-        return Magnitudes(*(float(np.abs(array).max()) for array in arrays))
+        sizes = [float(np.abs(array).max()) for array in arrays]
+        for link, value in self._linked():
+            kind = 3 if link.turning else 2
+            sizes[kind] = max(sizes[kind], abs(value))
+        return Magnitudes(*sizes)
+
+    def _linked(self) -> Iterator[tuple[Link, float]]:
+        """Each support's link with its reaction, leaving out the solver's own anchors."""
+        return zip(self._model.restraints.links, self._response.reactions.tolist(), strict=False)
 
     def _quantities(self) -> Mapping[str, Evaluate]:
         recovery, law = self._recovery, self._model.law

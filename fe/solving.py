@@ -46,9 +46,8 @@ def solve(
     if isinstance(member, Frame):
         if halvings < 0:
             raise ModelError("a mesh cannot be halved fewer than 0 times")
-        return Structure(
-            member.refined(2**halvings) if halvings else member, theory, element
-        ).solve()
+        refined = member.refined(2**halvings) if halvings else member
+        return Structure(refined, theory, element).solve()
     layout = member.layout(elements, halvings, nodes_at, element)
     frame = member.framed(layout)
     model = Model(frame, theory_named(theory), element)

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from fe.arrays import Floats, Indices, Vectors, blocks
+from fe.arrays import Batch, Floats, Vectors, blocks
 from fe.elements.curved import CURVED
 from fe.elements.gauss import POINTS
 from fe.elements.hermite import HERMITE
@@ -36,44 +36,28 @@ class Elements:
         self.direction = mesh.chords / self.chord
         self.angles = np.zeros(len(self.chord)) if ELEMENTS[element] is HERMITE else mesh.angles
         self._batches = _batches(self.angles, ELEMENTS[element])
-        self.path = Path(*self._each(lambda kind, at: kind.path(self.chord[at], self.angles[at])))
+        self.path = Path(*self.each(lambda kind, at: kind.path(self.chord[at], self.angles[at])))
         self.compliance = np.broadcast_to(
             law.compliance(slice(None), POINTS), (4, 3, len(self.chord))
         )
 
     def flexibility(self) -> Floats:
         """F of every element, of shape (3, 3, elements)."""
-        return self._each(
+        return self.each(
             lambda kind, at: [kind.flexibility(self.path.take(at), self.compliance[..., at])]
         )[0]
 
-    def strains(self, resultants: Floats, at: Indices | slice = slice(None)) -> Floats:
+    def strains(self, resultants: Floats, at: Batch = slice(None)) -> Floats:
         """(ε, γ, κ)·ds/dξ at the Gauss points of the elements `at`, from (N, V, M) there."""
         return strains_from(self.compliance[..., at], resultants) * self.path.length[at]
 
-    def interpolate(
-        self, displacements: Vectors, rotations: Floats, strains: Floats
-    ) -> tuple[Vectors, Floats]:
-        """Cubic coefficients of displacement and rotation, from end values in global axes."""
-        local = displacements * self.direction.conj()
-        displacement, rotation = self._each(
-            lambda kind, at: kind.interpolate(
-                self.path.take(at), local[..., at], rotations[..., at], strains[..., at]
-            )
-        )
-        return displacement * self.direction, rotation
+    def gauss_points(self, at: Batch) -> Vectors:
+        """Where the elements `at` have their Gauss points, in global axes."""
+        starts = self.mesh.points[self.mesh.elements[at, 0]]
+        return starts + self.direction[at] * (self.chord[at] / 2 - self.path.arm[:, at])
 
-    def stresses(self, resultants: Floats) -> Floats:
-        """Quadratic coefficients of (N, V, M) as each element represents them."""
-        return self._each(lambda kind, at: [kind.stresses @ resultants[..., at]])[0]
-
-    def gauss_points(self) -> Vectors:
-        """Where the elements have their Gauss points, in global axes."""
-        starts = self.mesh.points[self.mesh.elements[:, 0]]
-        return starts + self.direction * (self.chord / 2 - self.path.arm)
-
-    def _each(
-        self, work: Callable[[Element, Indices | slice], Sequence[NDArray[Any]]]
+    def each(
+        self, work: Callable[[Element, Batch], Sequence[NDArray[Any]]]
     ) -> Sequence[NDArray[Any]]:
         """Do `work` on each batch of elements, and merge the results in mesh order."""
         if len(self._batches) == 1:
@@ -87,7 +71,7 @@ class Elements:
         return merged
 
 
-def _batches(angles: Floats, arc: Element) -> list[tuple[Element, Indices | slice]]:
+def _batches(angles: Floats, arc: Element) -> list[tuple[Element, Batch]]:
     """Elements of one kind, few enough to work on in the processor's cache. Arcs come first,
     since what is real for a straight element may be complex for them."""
     arcs = np.count_nonzero(angles)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fe.arrays import Floats, Indices, Vectors, cross
+from fe.arrays import Batch, Floats, Vectors, cross
 from fe.elements.gauss import REMAINDER, WEIGHTS
 
 
@@ -27,7 +27,7 @@ class Path(NamedTuple):
     tangent: Vectors
     arm: Vectors
 
-    def take(self, elements: Indices | slice) -> "Path":
+    def take(self, elements: Batch) -> "Path":
         """The paths of some of the elements."""
         return Path(self.length[elements], self.tangent[:, elements], self.arm[:, elements])
 

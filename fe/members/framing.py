@@ -1,7 +1,7 @@
 """Turning a member's parts, which are placed by position, into those of a frame."""
 
 import cmath
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
 
 import numpy as np
@@ -111,11 +111,13 @@ def check_direction(name: str, polar: bool) -> None:
 
 
 def _profile(value: Profile, stretch: tuple[float, float], shift: float) -> Varying:
-    if not isinstance(value, tuple | list):
+    if callable(value):
         return _shifted(value, shift)
+    if not isinstance(value, Sized):
+        return value
     if len(value) != 2:
         raise ModelError(f"a ramp is a pair of values, at its start and end, not {value!r}")
-    (start, end), (first, last) = stretch, value
+    (start, end), (first, last) = stretch, map(float, value)
     return lambda s: first + (last - first) * (s + (shift - start)) / (end - start)
 
 

@@ -43,7 +43,7 @@ class Chains:
             nodes, turns = (np.where(flipped[:, None], a[:, ::-1], a) for a in (nodes, turns))
             sign = np.where(flipped, -1.0, 1.0)
             chords = chords * sign
-        last = np.flatnonzero(~linked)
+        last = (~linked).nonzero()[0]
         self._first = first = np.concatenate([[0], last[:-1] + 1])
         self._counts = last + 1 - first
         self.ends = np.array([nodes[first, 0], nodes[last, 1]])
@@ -100,7 +100,7 @@ class Chains:
     def carry(self, force: Vectors, couple: Floats) -> Passed | None:
         """Balance the loads on nodes inside chains, if there are any, with each far end free."""
         force, couple = force[..., self._far] * self._linked, couple[..., self._far] * self._linked
-        if not (force.any() or couple.any()):
+        if not (np.count_nonzero(force) or np.count_nonzero(couple)):
             return None
         force *= self._turn
         loads = np.array([force.real, force.imag, couple + cross(self._far_arm, force)])

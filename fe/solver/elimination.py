@@ -22,19 +22,23 @@ class Echelon:
         self.pivots: dict[int, int] = {}
         self._rows: list[tuple[int, dict[int, float]]] = []
 
-    def add(self, coefficients: Mapping[int, float], busy: Mapping[int, int] | None = None) -> bool:
+    def add(
+        self, coefficients: Mapping[int, float], last_use: Mapping[int, int] | None = None
+    ) -> bool:
         """Add a row, and say whether it is independent of the earlier ones.
 
-        `busy` counts the rows still to come in each column; quiet pivots keep the rows short.
+        `last_use` says when each column is last needed; the soonest done keeps the rows short.
         """
         row = {column: value for column, value in coefficients.items() if abs(value) > NEGLIGIBLE}
         self._reduce(row)
         if not row:
             return False
-        pivot = max(row, key=lambda column: abs(row[column]))
-        if busy and len(row) > 1:
-            sound = [column for column in row if abs(row[column]) >= 0.5 * abs(row[pivot])]
-            pivot = min(sound, key=busy.__getitem__)
+        pivot = next(iter(row))
+        if len(row) > 1:
+            # A row that has grown long would pass its length on, so it may take a small pivot.
+            least = (1e-6 if last_use and len(row) > 16 else 0.5) * max(map(abs, row.values()))
+            sound = [column for column, value in row.items() if abs(value) >= least]
+            pivot = min(sound, key=lambda at: last_use.get(at, 0)) if last_use else sound[0]
         scale = row.pop(pivot)
         self.pivots[pivot] = len(self._rows)
         self._rows.append((pivot, {column: value / scale for column, value in row.items()}))
@@ -49,7 +53,8 @@ class Echelon:
         return vector
 
     def _reduce(self, row: dict[int, float]) -> None:
-        waiting = sorted(self.pivots[column] for column in row if column in self.pivots)
+        waiting = [self.pivots[column] for column in row if column in self.pivots]
+        heapq.heapify(waiting)
         while waiting:
             pivot, other = self._rows[heapq.heappop(waiting)]
             factor = row.pop(pivot, 0.0)

@@ -47,10 +47,9 @@ class Entries(NamedTuple):
         return matrix.reshape(size, size)
 
     def sparse(self, size: int) -> "csr_array[Any]":
-        """The matrix of flat entries, without its zeros."""
+        """The matrix of flat entries, in which zeros keep their places."""
         from scipy.sparse import csr_array
 
-        filled = self.values != 0
-        places = self.rows[filled].astype(np.int32), self.columns[filled].astype(np.int32)
-        values: Any = self.values[filled]
+        values: Any = self.values
+        places = self.rows.astype(np.int32), self.columns.astype(np.int32)
         return csr_array((values, places), shape=(size, size))

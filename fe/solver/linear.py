@@ -87,6 +87,7 @@ def _scaled(matrix: Any, scale: Floats) -> Any:
 
 
 def _sparse_lu(matrix: Any) -> Solve:
+    """LU with row pivoting. Zeros left in their blocks lead the ordering to far less fill."""
     from scipy.sparse.linalg import splu
 
     try:
@@ -104,6 +105,7 @@ def _condensed(matrix: Any, stiffness: Any, motions: int) -> Solve | None:
     from scipy.sparse.linalg import splu
 
     strain, stiffness = matrix[motions:, :motions], stiffness[motions:, motions:]
+    strain.eliminate_zeros()
     forces = stiffness @ strain
     whole = matrix[:motions, :motions] + strain.T @ forces
     # Minimum degree does far better from a tidy numbering than from a shuffled one.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fe.arrays import Floats, Indices, Vectors
+from fe.arrays import Batch, Floats, Vectors
 from fe.elements.collection import Elements
 from fe.elements.gauss import POINTS
 from fe.errors import ModelError
@@ -38,7 +38,7 @@ def gather(loads: Sequence[FrameLoad], elements: Elements, restraints: Restraint
         if isinstance(load, NodeLoad):
             turn = _turn(load, restraints)
             force[load.node] += complex(load.x, load.y)
-            couple[turn] += load.couple
+            couple[turn] += float(load.couple)
         elif isinstance(load, LineLoad):
             lines.append(load)
         elif isinstance(load, Heat):
@@ -65,7 +65,7 @@ def line_load(loads: Sequence[LineLoad], mesh: Mesh, fractions: Floats) -> Vecto
     return total * mesh.lengths
 
 
-def loaded(load: LineLoad | Heat, mesh: Mesh) -> Indices | slice:
+def loaded(load: LineLoad | Heat, mesh: Mesh) -> Batch:
     """The elements that carry `load`."""
     if load.elements is None:
         return slice(None)
@@ -81,9 +81,7 @@ def _heat(loads: Sequence[Heat], mesh: Mesh) -> Floats:
     return total
 
 
-def _intensity(
-    value: Intensity, mesh: Mesh, at: Indices | slice, fractions: Floats
-) -> Floats | float:
+def _intensity(value: Intensity, mesh: Mesh, at: Batch, fractions: Floats) -> Floats | float:
     if isinstance(value, int | float) and cmath.isfinite(value):
         return value
     if callable(value):

@@ -145,11 +145,12 @@ def _components(pairs: Indices, items: Indices, size: int) -> Indices:
     """Number the groups into which the (2, n) `pairs` join `items`, which are all below `size`."""
     leader = np.arange(size)
     ends = pairs
-    while (ends[0] != ends[1]).any():
-        np.minimum.at(leader, np.maximum(*ends), np.minimum(*ends))
-        while ((higher := leader[leader]) != leader).any():
+    while np.count_nonzero(ends[0] - ends[1]):
+        np.minimum.at(leader, np.maximum(ends[0], ends[1]), np.minimum(ends[0], ends[1]))
+        while np.count_nonzero((higher := leader[leader]) - leader):
             leader = higher
         ends = leader[pairs]
     number = np.zeros(size, dtype=np.intp)
     number[leader[items]] = 1
-    return (number.cumsum() - 1)[leader]
+    groups: Indices = number.cumsum()[leader] - 1
+    return groups

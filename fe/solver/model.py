@@ -39,6 +39,8 @@ class Response(NamedTuple):
 class Model:
     """A frame's elements, restraints and factorised equations."""
 
+    # Overflow and a function that is not finite are both reported as ModelError further on.
+    @np.errstate(all="ignore")
     def __init__(self, frame: Frame, theory: Theory, element: str) -> None:
         self.mesh = mesh = frame.mesh
         self.law = law = SectionLaw(frame, theory)
@@ -55,6 +57,7 @@ class Model:
         links = restraints.links + self._anchors()
         self._system = System(elements, law, chains, joints, flexibility, links, self.bed)
 
+    @np.errstate(all="ignore")
     def solve(self, loads: Sequence[FrameLoad]) -> Response:
         """Solve under `loads` and the settlements."""
         loading = gather(loads, self.elements, self.restraints)

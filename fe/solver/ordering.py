@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from fe.arrays import Flags, Indices
+from fe.arrays import Batch, Flags, Indices
 
 
 class Walk(NamedTuple):
@@ -14,8 +14,8 @@ class Walk(NamedTuple):
     `linked` those whose chain goes on into the next.
     """
 
-    order: Indices | slice
-    back: Indices | slice
+    order: Batch
+    back: Batch
     flipped: Flags | None
     linked: Flags
 

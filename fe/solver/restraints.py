@@ -94,8 +94,8 @@ class Restraints:
             stiffness = math.inf if name in fix else springs.get(name, math.inf)
             turning = name == "rotation"
             if stiffness and not (turning and node in self.pinned):
-                direction = _DIRECTIONS[name] * turn
-                links.append(Link(node, direction, turning, 1 / stiffness, settle.get(name, 0.0)))
+                direction, moved = _DIRECTIONS[name] * turn, float(settle.get(name, 0))
+                links.append(Link(node, direction, turning, 1 / float(stiffness), moved))
         return links
 
 

@@ -9,7 +9,6 @@ These equations, for as many components of v as there are independent constraint
 constraints that are repeats. A repeated hold simply carries nothing.
 """
 
-from collections import Counter
 from collections.abc import Mapping
 
 import numpy as np
@@ -33,12 +32,12 @@ class Redundancy:
         self.constraints = {**holds, **bars}
         self._bars = bars
         self._echelon = Echelon()
-        busy = Counter(column for row in self.constraints.values() for column in row)
-        self.repeats = []
-        for number, row in self.constraints.items():
-            busy.subtract(row.keys())
-            if not self._echelon.add(row, busy):
-                self.repeats.append(number)
+        last_use = {column: number for number, row in bars.items() for column in row}
+        self.repeats = [
+            number
+            for number, row in self.constraints.items()
+            if not self._echelon.add(row, last_use)
+        ]
         shared = any(number in bars for number in self.repeats)
         self.added = len(self._echelon.pivots) if shared else 0
 
@@ -49,7 +48,9 @@ class Redundancy:
 
     def mend(self, entries: Entries, size: int, stretch: Floats, unit: float) -> Entries:
         """Replace the repeated equations. `stretch` is each bar's D; `unit` is any compliance."""
-        keep = ~np.isin(entries.rows, self.repeats)
+        stays = np.ones(size, dtype=bool)
+        stays[self.repeats] = False
+        keep = stays[entries.rows]
         new = [(number, number, unit) for number in self.repeats if number not in self._bars]
         if self.added:
             rows, pivots = self._rows(size), self._echelon.pivots

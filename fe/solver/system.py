@@ -45,9 +45,7 @@ class System:
         self._reactions = slice(self._forces.stop, self._size)
         self.motions = joints.motions(chains.ends, chains.end_turns)
         self._settle = np.array([link.settle for link in links])
-        self._unit = float(
-            (flexibility[0, 0] + flexibility[1, 1] + flexibility[2, 2] * self._mesh.extent**2).max()
-        )
+        self._unit = _unit_compliance(flexibility, self._mesh.extent)
         self.bars = _bars(elements, chains)
         strain = compatibility(self._mesh.points[chains.ends], chains.axis)
         self._redundancy = Redundancy(self._holds(), self._bar_constraints(strain))
@@ -199,3 +197,13 @@ def _bars(elements: Elements, chains: Chains) -> Indices:
     if axial.all():
         return np.empty(0, dtype=np.intp)
     return np.flatnonzero(chains.straight(elements.angles) & (chains.total(axial) == 0))
+
+
+def _unit_compliance(flexibility: Floats, extent: float) -> float:
+    """The largest displacement per force, which relates the sizes of the two kinds of unknown."""
+    unit = float(
+        (flexibility[0, 0] + flexibility[1, 1] + flexibility[2, 2] * extent * extent).max()
+    )
+    if not 1e-280 < unit < 1e280:
+        raise ModelError("the sizes and stiffnesses are beyond the range of floating-point numbers")
+    return unit

@@ -4,7 +4,6 @@ import math
 
 import numpy as np
 import pytest
-from pytest import approx
 from scipy.sparse.linalg import spsolve
 
 import fe
@@ -35,13 +34,13 @@ def grid(bays, storeys, sections=SECTION, section_of=None):
 def test_chain_link_of_straight_and_curved_elements():
     moment = fe.solve(chain_link(), halvings=4).field("moment")
     # The crown's moment is PR(R + a)/(πR + 2a) for sides of length 2a.
-    assert moment.max_abs().value == approx(2.5 / (math.pi + 3), rel=1e-9)
+    assert moment.max_abs().value == pytest.approx(2.5 / (math.pi + 3), rel=1e-9)
 
 
 def test_refinement_follows_arcs_and_carries_groups():
     mesh = fe.Mesh([(1, 0), (0, 1)], [(1, 0)], -math.pi / 2, {"tip": [1]}, {"arc": [0]}).refined(3)
-    assert np.hypot(*mesh.nodes.T) == approx(1)
-    assert mesh.lengths == approx(math.pi / 6)
+    assert np.hypot(*mesh.nodes.T) == pytest.approx(1)
+    assert mesh.lengths == pytest.approx(math.pi / 6)
     assert (list(mesh.node_groups["tip"]), list(mesh.element_groups["arc"])) == ([1], [0, 1, 2])
 
 
@@ -51,7 +50,7 @@ def test_refinement_carries_ramps_releases_and_couples(halvings):
     loads = [fe.LineLoad([0], y=np.array([[0, -20.0]])), fe.NodeLoad(1, couple=6, element=0)]
     supports = [fe.NodeSupport(0, ("x", "y")), fe.NodeSupport(1, "y"), fe.NodeSupport(2, ALL)]
     solution = fe.solve(fe.Frame(mesh, SECTION, supports, loads, [], [(0, 1)]), halvings=halvings)
-    assert solution.reactions[:3, 1] == approx([21, 39, 0], abs=1e-12)
+    assert solution.reactions[:3, 1] == pytest.approx([21, 39, 0], abs=1e-12)
 
 
 def test_pin_jointed_truss():
@@ -59,7 +58,7 @@ def test_pin_jointed_truss():
     supports = [fe.NodeSupport(0, ALL), fe.NodeSupport(1, "y")]
     truss = fe.Frame(mesh, SECTION, supports, [fe.NodeLoad(2, y=-6)], hinges=[0, 1, 2])
     solution = fe.solve(truss)
-    assert solution.field("normal").within([0, 1, 2], 0.5) == approx([4, -5, -5])
+    assert solution.field("normal").within([0, 1, 2], 0.5) == pytest.approx([4, -5, -5])
     assert solution.field("moment").max_abs().value < 1e-13
 
 
@@ -74,7 +73,9 @@ def test_shuffled_ring_with_an_orphan_node():
     mesh = fe.Mesh(nodes, elements[order], np.where(flip, -1, 1)[order] * math.tau / count)
     loads = [fe.NodeLoad(numbers[0], x=-1), fe.NodeLoad(numbers[count // 2], x=1)]
     solution = fe.solve(fe.Frame(mesh, fe.Section(1, 1), loads=loads))
-    assert solution.displacements[numbers[0]] == approx([1 / math.pi - math.pi / 8, 0, 0], abs=1e-9)
+    assert solution.displacements[numbers[0]] == pytest.approx(
+        [1 / math.pi - math.pi / 8, 0, 0], abs=1e-9
+    )
 
 
 @pytest.mark.parametrize("foundation", [0, 3])
@@ -83,9 +84,9 @@ def test_one_factorisation_gives_the_inverse_of_the_stiffness(foundation):
     supports = [fe.Support(at, springs={"radial": 5, "y": 2}) for at in (0, 2)]
     structure = fe.Structure(fe.Ring(1, section, supports=supports).frame(12))
     influence = structure.displacements(np.eye(36).reshape(36, 12, 3)).reshape(36, 36)
-    assert influence @ structure.stiffness_matrix() == approx(np.eye(36), abs=1e-10)
+    assert influence @ structure.stiffness_matrix() == pytest.approx(np.eye(36), abs=1e-10)
     moved = structure.solve([fe.NodeLoad(4, y=1)]).displacements
-    assert moved.ravel() == approx(influence[13], abs=1e-13)
+    assert moved.ravel() == pytest.approx(influence[13], abs=1e-13)
 
 
 def test_large_grid_agrees_with_its_stiffness_matrix():
@@ -94,19 +95,19 @@ def test_large_grid_agrees_with_its_stiffness_matrix():
     free, loads = slice(3 * 21, None), np.zeros((len(frame.mesh.nodes), 3))
     loads[frame.loads[0].node] = 1, 0, 2
     expected = spsolve(structure.stiffness_matrix()[free, free], loads.ravel()[free])
-    assert structure.solve().displacements.ravel()[free] == approx(expected, abs=1e-12)
+    assert structure.solve().displacements.ravel()[free] == pytest.approx(expected, abs=1e-12)
 
 
 def test_large_grid_on_very_soft_feet_is_in_equilibrium():
     """Its stiffness matrix has lost nearly all its digits. The rigid top shares out the shear."""
     section_of = (np.arange(12 * 41) < 21).astype(int)
     frame = grid(20, 12, [fe.Section(1e12, 1, 1), fe.Section(1, 1, 1)], section_of)
-    assert fe.solve(frame).reactions[:21, 0] == approx(-1 / 21, rel=1e-9)
+    assert fe.solve(frame).reactions[:21, 0] == pytest.approx(-1 / 21, rel=1e-9)
 
 
 def test_inextensible_grid_is_the_limit_of_stiff_members():
     rigid = fe.solve(grid(4, 3), "inextensible")
     stiff = fe.solve(grid(4, 3, fe.Section(2.0, 0.5, 1e12)))
-    assert rigid.reactions == approx(stiff.reactions, abs=1e-9)
+    assert rigid.reactions == pytest.approx(stiff.reactions, abs=1e-9)
     with pytest.raises(fe.ModelError, match="no finite stiffness"):
         fe.Structure(grid(4, 3), "inextensible").stiffness_matrix()

@@ -45,6 +45,7 @@ BAD_MODELS = [
     (Beam(4, UNIT, PINS, [Strain(1e-3)]), "from x = 0 to x = 4 cannot take this strain"),
     (Beam(4, UNIT, [*PINS, Support(4, settle={"y": 1})]), "supports at x = 4 conflict"),
     (Beam(4, UNIT, [*PINS, Support(1, springs={"y": -1})]), "must not be negative"),
+    (Beam(4, Section(1e-200, 1e-200), PINS), "beyond the range"),
     (Beam(4, Section(0, 1), PINS), "E must be positive"),
     (Beam(4, Section(1, lambda s: 3 - s), PINS), "I must be positive and finite, but is"),
     (Ring(1, UNIT, None, CLAMP, [Distributed(0, 7, y=1)]), "more than once round"),
