@@ -218,3 +218,19 @@ def test_a_frame_is_exported_refined_but_never_over_its_own_mesh(bendcheck, tmp_
         run = bendcheck("mesh", case, "--out", tmp_path / name)
         assert (run.status, cause in run.err) == (2, True)
     assert not (tmp_path / "link.stl").exists()
+
+
+def test_at_and_group_do_for_each_other():
+    body = FEET.replace("at =", "group =")
+    body += 'loads = [{ type = "distributed", at = "girder", y = -1 }]'
+    assert values(frame(PORTAL, body), 'reaction_y("left_foot")') == pytest.approx([2000])
+
+
+def test_a_frame_may_leave_its_section_to_its_groups():
+    body = FEET + 'loads = [{ type = "distributed", group = "girder", y = -1 }]\nsegments = '
+    girder, asked = '{ group = "girder", I = 3 }', 'moment("left_knee")'
+    both = frame(PORTAL, f'{body}[{girder}, {{ group = "columns", I = 1 }}]', "E = 1\n")
+    # Kleinlogel: -wL²/(4(2k + 3)), with k = (3/1)(3000/4000).
+    assert values(both, asked) == pytest.approx([-(4000**2) / 30])
+    with pytest.raises(verify.CaseError, match=r"no segment covers it from \(0, 0\)"):
+        frame(PORTAL, f"{body}[{girder}]", "E = 1\n")

@@ -8,6 +8,14 @@ from verify.case.member import POSITION, Number, Varying
 from verify.case.reporting_units import ReportingUnits
 from verify.expressions import Dimension, Expression, ExpressionError
 
+SMALLEST, LARGEST = 1e-50, 1e50
+"""The limits on a body's sizes. Products such as P·L³/(E·I) then stay within floating point."""
+
+
+def positive_rule(size: float) -> str:
+    """The rule that a size below `SMALLEST` breaks."""
+    return "must be positive" if size <= 0 else f"must be at least {SMALLEST:g}"
+
 
 @dataclass(frozen=True)
 class Evaluation:
@@ -37,7 +45,10 @@ class Evaluation:
         """As `number`, but an expression in the position `s` gives a function of it."""
         if expression.names - self.values.keys() == {POSITION}:
             return Varying(expression, self.values)
-        return self.number(expression)
+        if abs(number := self.number(expression)) > LARGEST:
+            self.report(f'"{expression.text}"', f"{number:g} is above the limit of {LARGEST:g}")
+            return math.nan
+        return number
 
     def show(self, value: float, dimension: Dimension) -> str:
         """A value with its unit, for a message."""

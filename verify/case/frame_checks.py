@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import fields
 from typing import Any
 
@@ -89,6 +89,9 @@ def _check_sections(frame: Frame, mesh: Mesh, evaluation: Evaluation) -> None:
     groups = [None, *(part.group for part in frame.segments)]
     sound = True
     for section, group, place in zip(frame.sections, groups, places, strict=True):
+        if section.stand_in:
+            _check_covered(frame, mesh, evaluation)
+            continue
         with _reported(evaluation, place):
             elements = elements_of(mesh, group)
             if varies(section):
@@ -102,6 +105,18 @@ def _check_sections(frame: Frame, mesh: Mesh, evaluation: Evaluation) -> None:
                 sizes = (evaluation.show(size, LENGTH) for size in (depth, 1 / curvature))
                 cause = "a section {} deep reaches the centre of an arc whose radius is {}"
                 raise ModelError(cause.format(*sizes))
+
+
+def _check_covered(frame: Frame, mesh: Mesh, evaluation: Evaluation) -> None:
+    with suppress(ModelError):  # An unknown group is reported with its segment.
+        covered = np.concatenate([elements_of(mesh, part.group) for part in frame.segments])
+        for bare in np.setdiff1d(elements_of(mesh, None), covered)[:1]:
+            start, end = (mesh.place(node) for node in mesh.elements[bare])
+            evaluation.report(
+                "frame",
+                f"no segment covers it from {start} to {end}, and it has no section of its own; "
+                'give it "E" and "I", or another segment',
+            )
 
 
 def _check_support(support: Support[Any], mesh: Mesh, hinges: set[int]) -> None:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from verify.case.evaluation import Evaluation
+from verify.case.evaluation import SMALLEST, Evaluation, positive_rule
 from verify.case.member import Couple, Distributed, Force, Load, Member, Section, Support, Varying
 from verify.case.properties import Stretches, check_section, check_springs, extreme
 from verify.case.reader import entry
@@ -119,8 +119,8 @@ def check_member(member: Member[Any], evaluation: Evaluation) -> None:
 def _check_size(member: Member[Any], evaluation: Evaluation) -> None:
     for key, dimension in (("length", LENGTH), ("radius", LENGTH), ("span", ANGLE)):
         size = getattr(member, key)
-        if size is not None and size <= 0:
-            cause = f"must be positive, but is {evaluation.show(size, dimension)}"
+        if size is not None and size < SMALLEST:
+            cause = f"{positive_rule(size)}, but is {evaluation.show(size, dimension)}"
             evaluation.report(f"{member.kind}.{key}", cause)
     if member.span is not None and member.span > FULL_TURN * (1 + SAME_PLACE):
         cause = f"{evaluation.show(member.span, ANGLE)} is more than a full turn"
@@ -135,10 +135,19 @@ def _check_sections(member: Member[Any], line: Line) -> None:
     ]
     covered = [stretch for own in stretches for stretch in own]
     whole = [] if math.isnan(line.extent) else [(0.0, line.extent)]
+    bare = line.without(whole, covered)
+    if member.section.stand_in:
+        for start, end in bare[:1] if all(stretches) else ():
+            line.evaluation.report(
+                member.kind,
+                f"no segment covers it from {line.show(start)} to {line.show(end)}, and it has no "
+                'section of its own; give it "E" and "I", or another segment',
+            )
     # A segment inherits the body's faults with its properties, so those come first and alone.
-    if _check_section(member, member.section, member.kind, line.without(whole, covered), line):
-        for segment, place, own in zip(member.segments, places, stretches, strict=True):
-            _check_section(member, segment.section, place, own, line)
+    elif not _check_section(member, member.section, member.kind, bare, line):
+        return
+    for segment, place, own in zip(member.segments, places, stretches, strict=True):
+        _check_section(member, segment.section, place, own, line)
 
 
 def _check_section(

@@ -6,8 +6,8 @@ from typing import Generic, TypeVar
 
 from pydantic import Field
 
-from verify.case.reader import Reader
-from verify.case.schema import Raw, Table, inside
+from verify.case.reader import Reader, Schema
+from verify.case.schema import Raw, Table, fold, inside
 from verify.expressions import Dimension
 
 Place = TypeVar("Place")
@@ -36,6 +36,14 @@ class Layout(Generic[Place]):
     roller: str = "y"
     guide: str = "x"
     group: Callable[[Reader, Raw, str], Place] | None = None
+
+    def table(self, reader: Reader, schema: type[Schema], raw: Raw, place: str) -> Schema:
+        """The keys of an entry. On a frame both `at` and `group` name a group, so either does."""
+        if self.group and isinstance(raw, dict):
+            own, other = ("at", "group") if "at" in schema.model_fields else ("group", "at")
+            if own not in map(fold, raw):
+                raw = {own if fold(key) == other else key: value for key, value in raw.items()}
+        return reader.table(schema, raw, place)
 
     def stretch(
         self, reader: Reader, table: StretchKeys, place: str

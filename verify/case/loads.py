@@ -102,14 +102,14 @@ def _intensity(
 
 
 def _force(reader: Reader, raw: Raw, place: str, layout: Layout[Any]) -> Force[Any]:
-    table = reader.table(_ForceKeys, raw, place)
+    table = layout.table(reader, _ForceKeys, raw, place)
     at = layout.point(reader, table.at, inside(place, "at"))
     given = _components(reader, table, place, layout)
     return Force(at, *(reader.value(given[key], FORCE, inside(place, key)) for key in given))
 
 
 def _couple(reader: Reader, raw: Raw, place: str, layout: Layout[Any]) -> Couple[Any]:
-    table = reader.table(_CoupleKeys, raw, place)
+    table = layout.table(reader, _CoupleKeys, raw, place)
     side = reader.word(table.side, ("left", "right"), inside(place, "side"))
     return Couple(
         at=layout.point(reader, table.at, inside(place, "at")),
@@ -120,7 +120,7 @@ def _couple(reader: Reader, raw: Raw, place: str, layout: Layout[Any]) -> Couple
 
 
 def _distributed(reader: Reader, raw: Raw, place: str, layout: Layout[Any]) -> Distributed[Any]:
-    table = reader.table(_DistributedKeys, raw, place)
+    table = layout.table(reader, _DistributedKeys, raw, place)
     start, end = layout.stretch(reader, table, place)
     intensities = (
         _intensity(reader, given, FORCE / LENGTH, inside(place, key), layout)
@@ -132,7 +132,7 @@ def _distributed(reader: Reader, raw: Raw, place: str, layout: Layout[Any]) -> D
 def _heat(
     reader: Reader, raw: Raw, place: str, layout: Layout[Any], dimension: Dimension
 ) -> tuple[Any, Any, Any]:
-    table = reader.table(_HeatKeys, raw, place)
+    table = layout.table(reader, _HeatKeys, raw, place)
     value = _intensity(reader, table.value, dimension, inside(place, "value"), layout)
     return value, *layout.stretch(reader, table, place)
 

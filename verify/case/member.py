@@ -66,7 +66,10 @@ class Shape(Generic[T]):
 
 @dataclass(frozen=True)
 class Section(Generic[T]):
-    """Material and cross-section. `foundation` is force per length per deflection."""
+    """Material and cross-section. `foundation` is force per length per deflection.
+
+    A `stand_in` is the section of a body that leaves it to its segments, and applies nowhere.
+    """
 
     E: T
     I: T
@@ -76,6 +79,7 @@ class Section(Generic[T]):
     shear_area: T | None
     shape: Shape[T] | None
     foundation: T
+    stand_in: bool = False
 
     def map(self, convert: Callable[[T], U]) -> "Section[U]":
         return Section(
@@ -87,6 +91,7 @@ class Section(Generic[T]):
             shear_area=_optional(convert, self.shear_area),
             shape=None if self.shape is None else self.shape.map(convert),
             foundation=convert(self.foundation),
+            stand_in=self.stand_in,
         )
 
 

@@ -21,6 +21,7 @@ from verify.expressions import (
 )
 
 MOST_PARAMETERS = 1000
+_LONGEST_CHAIN = 50
 
 
 class _ParameterKeys(Table):
@@ -165,11 +166,16 @@ def _override(reader: Reader, declared: _Declared, raw: Raw, place: str) -> _Dec
 def _in_order(reader: Reader, declared: Mapping[str, _Declared]) -> Iterator[_Declared]:
     """Each parameter after those it needs, otherwise as in the file. Circles are left out."""
     waiting = {name: item.needs & declared.keys() for name, item in declared.items()}
+    depths: dict[str, int] = {}
     while waiting:
         count = len(waiting)
         for name, needs in list(waiting.items()):
             if waiting.keys().isdisjoint(needs):
                 del waiting[name]
+                depths[name] = max((depths.get(need, 0) + 1 for need in needs), default=0)
+                if depths[name] == _LONGEST_CHAIN + 1:
+                    cause = f"ends a chain of more than the limit of {_LONGEST_CHAIN} definitions"
+                    reader.report(declared[name].place, cause)
                 yield declared[name]
         if len(waiting) == count:
             for name in _report_circle(reader, waiting, declared):

@@ -1,12 +1,13 @@
 """Checks that the numbers of a section or a spring are physically possible."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.case.evaluation import Evaluation
+from verify.case.evaluation import SMALLEST, Evaluation, positive_rule
 from verify.case.member import Number, Section, Shape, Support, Varying
 from verify.case.reader import entry
 from verify.case.schema import inside
@@ -18,6 +19,7 @@ Stretches = Sequence[tuple[float, float]]
 _FRACTIONS = np.linspace(0.0, 1.0, 257)
 # A taper that falls to this share of its largest value has reached zero but for round-off.
 _VANISHING = 1e-15
+_BLUNT_IT = "; end a pointed taper just above zero, as with 1 + 1e-9 - s/L in place of 1 - s/L"
 
 
 def check_section(
@@ -73,14 +75,14 @@ def _candidates(
         start, end = positions[best - 1], positions[best + 1]
 
 
+@dataclass(frozen=True)
 class _Checks:
     """Each check reports its own failure and says whether it passed. NaN passes."""
 
-    def __init__(
-        self, evaluation: Evaluation, place: str, stretches: Stretches, position: Dimension
-    ) -> None:
-        self.evaluation, self.place = evaluation, place
-        self.stretches, self.position = stretches, position
+    evaluation: Evaluation
+    place: str
+    stretches: Stretches
+    position: Dimension
 
     def positive(self, key: str, value: Number | None) -> bool:
         if value is None:
@@ -88,9 +90,9 @@ class _Checks:
         if (bounds := self._bounds(key, value)) is None:
             return False
         least, greatest = bounds
-        if least[0] <= _VANISHING * abs(greatest[0]):
-            return self._fail(key, "must be positive", (min(least[0], 0.0), least[1]))
-        return True
+        if isinstance(value, Varying) and abs(least[0]) <= _VANISHING * abs(greatest[0]):
+            return self._fail(key, "must be positive", (0.0, least[1]), _BLUNT_IT)
+        return not least[0] < SMALLEST or self._fail(key, positive_rule(least[0]), least)
 
     def not_negative(self, key: str, value: Number) -> bool:
         if (bounds := self._bounds(key, value)) is None:
@@ -134,9 +136,9 @@ class _Checks:
             self.evaluation.report(inside(self.place, key), f"along the member, {error}")
             return None
 
-    def _fail(self, key: str, rule: str, point: tuple[float, float | None]) -> bool:
+    def _fail(self, key: str, rule: str, point: tuple[float, float | None], mend: str = "") -> bool:
         value, at = point
         shown = self.evaluation.show(value, PROPERTIES.get(key, LENGTH))
         where = "" if at is None else f" at s = {self.evaluation.show(at, self.position)}"
-        self.evaluation.report(inside(self.place, key), f"{rule}, but is {shown}{where}")
+        self.evaluation.report(inside(self.place, key), f"{rule}, but is {shown}{where}{mend}")
         return False

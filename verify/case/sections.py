@@ -5,7 +5,7 @@ from functools import cache
 from typing import ClassVar
 
 from verify.case.layout import Layout, Place, StretchKeys
-from verify.case.member import Section, Shape
+from verify.case.member import POSITION, Section, Shape
 from verify.case.reader import UNREADABLE, ZERO, Reader
 from verify.case.schema import MISSING, Raw, Table, inside
 from verify.case.theories import THEORIES
@@ -81,26 +81,48 @@ class Stated:
     properties: dict[str, Expression]
     shape: Shape[Expression] | None
 
+    @property
+    def is_whole(self) -> bool:
+        return "E" in self.properties and ("I" in self.properties or self.shape is not None)
+
 
 def read_sections(
     reader: Reader, table: SectionKeys, segments: Raw, place: str, layout: Layout[Place]
 ) -> tuple[Section[Expression], list[tuple[Place | None, Place | None, Section[Expression]]]]:
     """A body's section, and the (start, end, whole section) of each of its `segments`."""
     base = _read_stated(reader, table, place, layout.position)
+    stated = [
+        (*_read_segment(reader, raw, at, layout, base), at)
+        for raw, at in reader.entries(segments, inside(place, "segments"))
+    ]
     known = len(reader.problems)
-    section = _complete(reader, base, place)
+    left_to_segments = not base.is_whole and any(own.is_whole for _, _, own, _ in stated)
+    section = None if left_to_segments else _complete(reader, base, place)
+    # What the body lacks, each of its segments lacks too: once is enough to say so.
     incomplete = len(reader.problems) > known
-    parts = []
-    for raw, at in reader.entries(segments, inside(place, "segments")):
-        keys = reader.table(_SegmentKeys, raw, at)
-        start, end = layout.stretch(reader, keys, at)
-        own = _read_stated(reader, keys, at, layout.position)
-        if isinstance(raw, dict) and not own.properties and own.shape is None:
-            reader.report(at, 'changes nothing; give it a property, such as "I" or "section"')
-        # What the body lacks, each of its segments lacks too: once is enough to say so.
-        whole = _complete(reader, _overlay(base, own), place if incomplete else at)
-        parts.append((start, end, whole))
-    return section, parts
+    parts = [
+        (start, end, _complete(reader, own, place if incomplete else at))
+        for start, end, own, at in stated
+    ]
+    return section or _stand_in(parts[0][2], parts[0][0]), parts
+
+
+def _read_segment(
+    reader: Reader, raw: Raw, place: str, layout: Layout[Place], base: Stated
+) -> tuple[Place | None, Place | None, Stated]:
+    keys = layout.table(reader, _SegmentKeys, raw, place)
+    start, end = layout.stretch(reader, keys, place)
+    own = _read_stated(reader, keys, place, layout.position)
+    if isinstance(raw, dict) and not own.properties and own.shape is None:
+        reader.report(place, 'changes nothing; give it a property, such as "I" or "section"')
+    return start, end, _overlay(base, own)
+
+
+def _stand_in(section: Section[Expression], start: object) -> Section[Expression]:
+    """The solvers want a section for the body: give them a segment's, as it is at its start."""
+    at = {POSITION: start if isinstance(start, Expression) else ZERO}
+    uniform = section.map(lambda value: value.substitute(at) if POSITION in value.names else value)
+    return replace(uniform, foundation=ZERO, stand_in=True)
 
 
 def read_section(

@@ -33,7 +33,7 @@ def read_supports(
 def _read_support(
     reader: Reader, raw: Raw, place: str, layout: Layout[Place]
 ) -> Support[Expression | Place]:
-    table = reader.table(_SupportKeys, raw, place)
+    table = layout.table(reader, _SupportKeys, raw, place)
     at = layout.point(reader, table.at, inside(place, "at"))
     known = len(reader.problems)
     fix = _held(reader, table, place, layout)
