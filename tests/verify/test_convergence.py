@@ -142,7 +142,8 @@ def test_a_column_of_unknown_meaning_is_noted(bendcheck, tmp_path):
 
 def test_each_result_in_a_wide_table_is_studied(bendcheck, tmp_path):
     (tmp_path / "runs.csv").write_text(
-        "mesh,elements,size of elements,sag,stress\na,4,1/4,1.16,9\nb,8,1/8,1.04,7\nc,16,1/16,1.01,6"
+        "mesh,elements,size of elements,sag,stress\n"
+        "a,4,1/4,1.16,9\nb,8,1/8,1.04,7\nc,16,1/16,1.01,6"
     )
     studies = bendcheck("converge", tmp_path / "runs.csv", "--json").json["studies"]
     orders = {study["quantity"]: study["rows"][-1]["order"] for study in studies}
