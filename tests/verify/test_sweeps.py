@@ -104,7 +104,7 @@ def test_bad_axes(beam, vary, cause):
 
 @pytest.mark.parametrize("points", [3, 4])
 def test_a_wrong_formula_gains_no_range_where_its_load_changes_sign(beam, points):
-    (curve,) = verify.sweep(beam, f"P=-1 kN:1 kN:{points}", **CENTRAL).curves
+    (curve,) = verify.sweep(beam, f"P=-1 kN:1 kN:{points}", "moment(a)", formula="P*L/5").curves
     assert " from " not in curve.limits[0].text
     assert curve.limits[0].edges in ((), pytest.approx((0, 0), abs=0.1))
 
