@@ -123,3 +123,22 @@ def test_a_2d_convergence_study_and_its_error_estimate():
     (coarse,) = verify.solve(case, "deflection(10)", elements=1).results
     error = abs(coarse.fe - study.rows[-1].limit)
     assert error <= coarse.fe_error < 2 * error
+
+
+def test_two_2d_meshes_that_agree_by_chance_do_not_shrink_the_error_estimate():
+    arch = verify.parse_case(
+        """theory = "plane-stress"
+        [ring]
+        radius = 53.7153
+        span = 2.81129
+        E = 1e9
+        nu = 0.3
+        section = { shape = "rectangle", width = 1, depth = 1 }
+        segments = [{ to = 0.878043, section = { shape = "rectangle", width = 1, depth = 1.5 } }]
+        supports = [{ at = 0, type = "fixed" }, { at = 2.81129, type = "fixed" }]
+        loads = [{ type = "force", at = 1.75609, y = -1 }, { type = "distributed", y = -0.018617 }]
+        """
+    )
+    (moment,) = verify.solve(arch, "moment(1.89545)").results
+    (study,) = verify.converge(arch, "moment(1.89545)", meshes=4).studies
+    assert 0 < abs(moment.fe - study.rows[-1].value) < moment.fe_error

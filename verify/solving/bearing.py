@@ -178,6 +178,7 @@ class BearingProblem:
     meshing: Meshing
     places: tuple[float, ...] = ()
     accuracy: float = 1e-9
+    highest_order: int = 8
 
     @property
     def theory(self) -> str:

@@ -56,6 +56,7 @@ class FrameProblem:
     theory: str
     meshing: Meshing
     accuracy: float = 1e-9
+    highest_order: int = 8
 
     @cached_property
     def model(self) -> fe.Frame:

@@ -90,6 +90,7 @@ class MemberProblem:
     meshing: Meshing
     places: tuple[float, ...]
     accuracy: float = 1e-9
+    highest_order: int = 8
 
     @cached_property
     def proportions(self) -> Proportions:

@@ -66,6 +66,7 @@ class PlaneProblem:
     bar: MemberProblem
     load_width: float | None
     accuracy: float = 1e-4
+    highest_order: int = 4
 
     @property
     def levels(self) -> int:

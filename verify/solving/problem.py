@@ -79,6 +79,10 @@ class Problem(Protocol):
         """The relative error that FE refines to."""
 
     @property
+    def highest_order(self) -> int:
+        """No value converges faster than at this order; a greater gain is an accident."""
+
+    @property
     def levels(self) -> int:
         """How many nested meshes may be tried. 1 means that there is no mesh to refine."""
 

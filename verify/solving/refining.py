@@ -10,9 +10,6 @@ from verify.expressions import Expression
 from verify.solving.problem import Approximation, Meshing, Problem, Refused, Scale
 from verify.solving.reading import read, scale_of
 
-_FASTEST = 2.0**8
-"""No element here gains more than this from one halving; a larger gain is an accident."""
-
 
 class Step(NamedTuple):
     """The value of a quantity on one mesh."""
@@ -48,7 +45,8 @@ def refine(
             try:
                 steps[index].append(Step(solution.elements, read(quantity, values, solution)))
                 if level or last:
-                    estimate = _estimate(steps[index], scale_of(quantity, values, solution))
+                    scale = scale_of(quantity, values, solution)
+                    estimate = _estimate(steps[index], scale, problem.highest_order)
                     if last or _is_enough(estimate, accuracy, meshing.refine):
                         found[index] = estimate if meshing.refine else _first_mesh(estimate)
             except Refused as refusal:
@@ -62,7 +60,7 @@ def _changes(steps: Sequence[Step]) -> list[float]:
     return [abs(fine.value - coarse.value) for coarse, fine in pairwise(steps)]
 
 
-def _estimate(steps: Sequence[Step], scale: Scale) -> Estimate:
+def _estimate(steps: Sequence[Step], scale: Scale, highest_order: int) -> Estimate:
     """Bound the last value's error by the changes still to come.
 
     If each change is r times the one before, they sum to r/(1 - r) times the last. That is
@@ -75,7 +73,7 @@ def _estimate(steps: Sequence[Step], scale: Scale) -> Estimate:
         error = change
     else:
         rate = min(change / before, 0.9) if before else 0.9
-        error = max(change, change * rate / (1 - rate), before / _FASTEST)
+        error = max(change, change * rate / (1 - rate), before / 2**highest_order)
     elements, value = steps[-1]
     return Estimate(value, max(error, scale.noise), elements, scale, tuple(steps))
 
