@@ -29,9 +29,7 @@ class Conversion:
 
 _DEGREES = Conversion(180 / math.pi, "degrees", "radians")
 _KILOGRAM_FORCE = Conversion(9.80665, "N", "kgf", (1, 2, Fraction(1, 3), Fraction(2, 3)))
-_ALWAYS = (
-    _DEGREES,
-    _KILOGRAM_FORCE,
+_IMPERIAL = (
     Conversion(25.4, "mm", "inches", (1, 2, 3, 4)),
     Conversion(304.8, "mm", "feet"),
     Conversion(4.4482216152605, "N", "lbf"),
@@ -40,14 +38,15 @@ _ALWAYS = (
 _OF_TIME = (Conversion(60, "rpm", "Hz"), Conversion(2 * math.pi, "rad/s", "Hz"))
 
 
-def _conversions(dimension: Dimension) -> tuple[Conversion, ...]:
+def _usual(dimension: Dimension) -> tuple[Conversion, ...]:
     # Elsewhere, 60 and 2 pi are ordinary constants.
-    return _ALWAYS + (_OF_TIME if dimension.matches(FREQUENCY) or dimension == TIME else ())
+    timed = dimension.matches(FREQUENCY) or dimension == TIME
+    return (_DEGREES, _KILOGRAM_FORCE, *(_OF_TIME if timed else ()))
 
 
 def common(ratio: float, dimension: Dimension) -> list[float]:
-    """The conversions that an inexact ratio is compared with."""
-    factors = [conversion.factor for conversion in _conversions(dimension)]
+    """The conversions that an inexact ratio is compared with; more would match by chance."""
+    factors = [conversion.factor for conversion in _usual(dimension)]
     return [10.0 ** round(math.log10(ratio)), *factors, *(1 / factor for factor in factors)]
 
 
@@ -58,7 +57,7 @@ def cause(ratio: float, precision: float, dimension: Dimension, subject: str) ->
     if tens := _power_of_ten(ratio, precision):
         slip = "mixed units or a misplaced point" if tens % 3 else "mixing mm with m, or N with kN"
         return Cause("unit", f"{size}: a power of ten, as from {slip}", causes.UNIT)
-    for conversion in _conversions(dimension):
+    for conversion in _usual(dimension) + _IMPERIAL:
         for sense, given, due in (
             (1, conversion.small, conversion.large),
             (-1, conversion.large, conversion.small),

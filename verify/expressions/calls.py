@@ -11,8 +11,7 @@ from verify.expressions.functions import FUNCTIONS, OTHER_SPELLINGS, Signature
 from verify.expressions.names import nearest
 from verify.expressions.phrases import UnitReader
 from verify.expressions.printing import to_text
-
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
+from verify.expressions.tokens import CLOSING
 
 
 class CallReader:
@@ -34,14 +33,14 @@ class CallReader:
 
     def read(self, name: str) -> tree.Node:
         """The call whose opening bracket is at the cursor."""
-        opening = self.stream.accept(*_CLOSING)
+        opening = self.stream.accept(*CLOSING)
         if opening is None:
             raise ExpressionError(self._brackets_missing(name))
         if name in self.functions and (name not in FUNCTIONS or self._field_follows()):
             node: tree.Node = self._query(name)
         else:
             node = self._call(name)
-        self.stream.expect(_CLOSING[opening.kind])
+        self.stream.expect(CLOSING[opening.kind])
         return node
 
     def _brackets_missing(self, name: str) -> str:
@@ -105,7 +104,7 @@ class CallReader:
                 _refuse_bare_degrees(name, node)
             return node
         token = stream.accept("text", "word")
-        if token is None or stream.peek().kind not in (",", "end", *_CLOSING.values()):
+        if token is None or stream.peek().kind not in (",", "end", *CLOSING.values()):
             wanted = "the name of a field" if kind == "field" else "a word in quotes"
             raise ExpressionError(f"{name}() needs {wanted} here")
         text = token.text[1:-1] if token.kind == "text" else token.text
@@ -125,7 +124,8 @@ def _check_count(name: str, count: int, allowed: Sequence[int]) -> None:
         least, most = allowed[0], allowed[-1]
         wanted = str(least) if least == most else f"{least} to {most}"
         noun = "argument" if wanted == "1" else "arguments"
-        raise ExpressionError(f"{name}() takes {wanted} {noun}, not {count}")
+        given = "more" if count > most else count
+        raise ExpressionError(f"{name}() takes {wanted} {noun}, not {given}")
 
 
 def _refuse_bare_degrees(name: str, angle: tree.Node) -> None:

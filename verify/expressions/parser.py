@@ -22,11 +22,10 @@ from verify.expressions.functions import Signature
 from verify.expressions.names import GREEK, PI, Names, folded
 from verify.expressions.phrases import UnitReader
 from verify.expressions.printing import to_text
-from verify.expressions.tokens import Stream, Token, number_value, power_of_ten
+from verify.expressions.tokens import CLOSING, Stream, Token, number_value, power_of_ten
 
-_CLOSING = {"(": ")", "[": "]", "{": "}"}
 _ROOTS = {"√": "sqrt", "∛": "cbrt"}
-_STARTS_FACTOR = ("word", *_CLOSING, *_ROOTS)
+_STARTS_FACTOR = ("word", *CLOSING, *_ROOTS)
 
 
 class Parser:
@@ -172,13 +171,13 @@ class Parser:
         stream = self.stream
         if stream.peek().kind == "word":
             return self._word()
-        token = stream.expect("number", *_CLOSING, *_ROOTS)
+        token = stream.expect("number", *CLOSING, *_ROOTS)
         if token.kind == "number":
             return self._number(token)
         if token.kind in _ROOTS:
             return self._root(token)
         node = self._sum()
-        stream.expect(_CLOSING[token.kind])
+        stream.expect(CLOSING[token.kind])
         return node
 
     def _number(self, token: Token) -> tree.Node:
@@ -218,7 +217,7 @@ class Parser:
     def _word(self) -> tree.Node:
         stream, word = self.stream, self.stream.peek().text
         name = self.names.find(word)
-        called = stream.peek(1).kind in _CLOSING
+        called = stream.peek(1).kind in CLOSING
         function = self.calls.find(word)
         if function and (name is None or (called and word == function)):
             return self._call(function)

@@ -27,6 +27,8 @@ class Token:
         return self.start + len(self.text)
 
 
+CLOSING = {"(": ")", "[": "]", "{": "}"}
+
 _OPERATORS = {
     **{symbol: symbol for symbol in "+-*/^,()[]{}√∛"},
     **dict.fromkeys("−–—‐‑‒﹣", "-"),
