@@ -82,7 +82,9 @@ def styled() -> Iterator[None]:
         fonts.setLevel(logging.ERROR)
         try:
             with warnings.catch_warnings():
-                warnings.filterwarnings("ignore", r"Glyph \d+|Matplotlib currently does not support")
+                warnings.filterwarnings(
+                    "ignore", r"Glyph \d+|Matplotlib currently does not support"
+                )
                 yield
         finally:
             fonts.setLevel(level)

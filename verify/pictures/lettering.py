@@ -61,7 +61,9 @@ def letter(figure: Figure, labels: Iterable[Label], transform: Transform) -> Non
         style = {"transform": transform, "color": palette.LINES[note.role], "in_layout": False}
         if far:
             gap = note.at - middle
-            end = middle + complex(np.clip(gap.real, -half.real, half.real), np.clip(gap.imag, -half.imag, half.imag))
+            end = middle + complex(
+                np.clip(gap.real, -half.real, half.real), np.clip(gap.imag, -half.imag, half.imag)
+            )
             leader = Line2D([note.at.real, end.real], [note.at.imag, end.imag], lw=0.4, alpha=0.6)
             figure.add_artist(leader).set(**style)
         upright = "center" if "\n" in note.text else "center_baseline"
@@ -87,5 +89,7 @@ def _places(note: Note, em: float) -> Iterator[Label]:
 
 def _dotted(line: Vectors, spacing: float) -> Vectors:
     run = np.append(0, np.cumsum(np.abs(np.diff(line))))
-    dots: Vectors = np.interp(np.linspace(0, run[-1], min(2 + int(run[-1] / spacing), 2000)), run, line)
+    dots: Vectors = np.interp(
+        np.linspace(0, run[-1], min(2 + int(run[-1] / spacing), 2000)), run, line
+    )
     return dots

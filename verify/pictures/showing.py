@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -117,7 +118,7 @@ def _write_still(scenes: Sequence["Scene"], path: Path, progress: Progress) -> N
     from verify.pictures.solid.stills import studio
 
     with styled(), studio() as camera:
-        (image,) = camera.stills([(scenes[0], 1.0)], DOTS_PER_INCH)
+        (image,) = camera.stills(scenes, DOTS_PER_INCH)
     image.save(path, "PNG", optimize=True)
 
 
@@ -129,11 +130,13 @@ def _write_film(scenes: Sequence["Scene"], path: Path, progress: Progress) -> No
     from verify.pictures.solid.stills import studio
 
     turns = (step / (_LOADING_FRAMES - 1) for step in range(_LOADING_FRAMES))
-    loading = [(scenes[0], math.cos(turn * math.pi / 2) ** 2) for turn in turns]
-    shots, images = [(scene, 1.0) for scene in scenes] if scenes[1:] else loading, []
+    loading = [replace(scenes[0], share=math.cos(turn * math.pi / 2) ** 2) for turn in turns]
+    shots, images = scenes if scenes[1:] else loading, list[Image.Image]()
     with styled(), studio() as camera:
         for image in camera.stills(shots, _FILM_DOTS_PER_INCH):
-            images.append(image.quantize(255, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE))
+            # All frames take the first one's palette, or what stands still would flicker.
+            colours = images[0] if images else image.quantize(256, Image.Quantize.MEDIANCUT)
+            images.append(image.quantize(palette=colours, dither=Image.Dither.NONE))
             progress(len(images), len(shots))
     first, *rest = images if scenes[1:] else images + images[-2:0:-1]
     first.save(path, "GIF", save_all=True, append_images=rest, duration=_FRAME_MILLISECONDS, loop=0)

@@ -51,7 +51,10 @@ class Plate:
 
 def plates_of(cases: Sequence[Case], progress: Progress) -> list[Plate]:
     """A plate for each case. Those of one file that differ in nothing drawn get the same one."""
-    keys = [(case.name, case.text, case.theory, pickle.dumps(case.numbers(case.values()))) for case in cases]
+    keys = [
+        (case.name, case.text, case.theory, pickle.dumps(case.numbers(case.values())))
+        for case in cases
+    ]
     distinct = {key: case for key, case in reversed(list(zip(keys, cases, strict=True)))}
     plates = {}
     with _drawing(bool(cases)) as camera:
@@ -84,10 +87,12 @@ def _plate(number: int, case: Case, camera: Studio) -> Plate:
         sampled = sample(case)
     except CaseError as error:
         return Plate(number, case, sketch, failure=str(error))
-    (image,) = camera.stills([(scenes_of([sampled], None, None)[0], 1.0)], _DOTS_PER_INCH, False)
+    (image,) = camera.stills(scenes_of([sampled], None, None), _DOTS_PER_INCH, headed=False)
     stream = io.BytesIO()
     image.save(stream, "WEBP", quality=_QUALITY, method=2)
-    solid = Picture(_url("webp", stream.getvalue()), *(96 * n // _DOTS_PER_INCH for n in image.size))
+    solid = Picture(
+        _url("webp", stream.getvalue()), *(96 * n // _DOTS_PER_INCH for n in image.size)
+    )
     return Plate(number, case, sketch, _vector(figure_of(sampled, headed=False)), solid)
 
 

@@ -3,12 +3,12 @@
 import re
 import unicodedata
 
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from verify.expressions import Expression, tree
-from verify.expressions.dimension import spell
 from verify.expressions.names import GREEK
 from verify.expressions.printing import ATOM, PRODUCT, SUM, binding, number_text
+from verify.expressions.units import Powers
 
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _SPELLINGS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
@@ -24,7 +24,7 @@ def typeset(expression: Expression) -> Markup:
 
 def _tag(name: str, *parts: str) -> Markup:
     """An element. Any part that is not already markup is escaped."""
-    return Markup("<{0}>{1}</{0}>").format(name, Markup().join(parts))
+    return Markup(f"<{name}>{''.join(map(escape, parts))}</{name}>")
 
 
 def _node(node: tree.Node, at_least: int = SUM) -> Markup:
@@ -41,11 +41,15 @@ def _node(node: tree.Node, at_least: int = SUM) -> Markup:
         case tree.Name(name):
             return _name(name)
         case tree.Measure(value, unit):
-            return _tag("mrow", _node(value, PRODUCT), _tag("mtext", "\u202f" + spell(list(unit))))
+            return _tag("mrow", _node(value, PRODUCT), *_unit(unit))
         case tree.Negate() | tree.Sum():
             return _tag("mrow", *_signed(node.terms if isinstance(node, tree.Sum) else (node,)))
         case tree.Product(factors, divisors):
-            return _tag("mfrac", _product(factors), _product(divisors)) if divisors else _product(factors)
+            return (
+                _tag("mfrac", _product(factors), _product(divisors))
+                if divisors
+                else _product(factors)
+            )
         case tree.Power(base, exponent):
             return _tag("msup", _node(base, ATOM), _node(exponent))
         case tree.Call(name, arguments) | tree.Query(name, arguments):
@@ -89,12 +93,28 @@ def _call(name: str, arguments: tuple[tree.Node | str, ...]) -> Markup:
     return _tag("mrow", _tag("mi", _SPELLINGS.get(name, name)), _fenced(inside))
 
 
+def _unit(unit: Powers) -> list[Markup]:
+    parts = []
+    for index, (word, power) in enumerate(unit):
+        below = bool(index) and power < 0
+        upright, shown = _tag("mtext", word), -power if below else power
+        parts.append(_tag("mtext", "/" if below else "·" if index else "\u202f"))
+        parts.append(
+            upright
+            if shown == 1
+            else _tag("msup", upright, _tag("mn", str(shown).replace("-", "−")))
+        )
+    return parts
+
+
 def _name(name: str) -> Markup:
     """M_A, D2 and alpha_1 get their subscripts and Greek letters."""
     match = re.fullmatch(r"([^_]+?)(?:_(.+)|([0-9₀-₉]+))", name)
     if not match:
         return _symbol(name)
-    return _tag("msub", _symbol(match[1]), _symbol(unicodedata.normalize("NFKC", match[2] or match[3])))
+    return _tag(
+        "msub", _symbol(match[1]), _symbol(unicodedata.normalize("NFKC", match[2] or match[3]))
+    )
 
 
 def _symbol(word: str) -> Markup:

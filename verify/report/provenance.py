@@ -45,7 +45,11 @@ def settings_of(case: Case) -> list[Setting]:
         unit = case.unit(parameter.dimension)
         ends = " to ".join(end.text for end in parameter.range or ())
         value = amount(values[name] / unit.factor, unit.text, 7)
-        rows.append(Setting(case.formula(name), parameter.value, value, "fixed" if parameter.fixed else ends))
+        rows.append(
+            Setting(
+                case.formula(name), parameter.value, value, "fixed" if parameter.fixed else ends
+            )
+        )
     return rows
 
 

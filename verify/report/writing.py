@@ -62,7 +62,10 @@ def write_report(
         "no_opengl": NO_OPENGL if plates and not graphics().renders else None,
     }
     if isinstance(result, Checked):
-        context |= {"chapters": ordering.chapters_of(result.claims, plates), "gravity": ordering.GRAVITY}
+        context |= {
+            "chapters": ordering.chapters_of(result.claims, plates),
+            "gravity": ordering.GRAVITY,
+        }
     page = _environment().get_template(f"{type(result).__name__.lower()}.html").render(context)
     # A file name that is not valid text reaches Python as lone surrogates.
     write_text(path, page.encode(errors="replace").decode(), inputs)
@@ -79,7 +82,10 @@ def _plotted(result: object) -> list[object]:
     """What gets a plot of its own: each study, each curve, or the whole result."""
     match result:
         case Converged():
-            return [replace(result, studies=(replace(study, doubt=None),), warnings=()) for study in result.studies]
+            return [
+                replace(result, studies=(replace(study, doubt=None),), warnings=())
+                for study in result.studies
+            ]
         case Swept():
             return [replace(result, curves=(curve,)) for curve in result.curves]
         case Compared() | Curves() | Signal():

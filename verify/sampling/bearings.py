@@ -59,7 +59,9 @@ def _placing(case: Case, bearing: Bearing[float], mesh: fe.Mesh | None) -> Placi
         depth = _RIGID_DEPTH * bearing.element_diameter
         area = depth * 1.2 * (bearing.roller_length or bearing.element_diameter)
         section = Section(1.0, area * depth**2 / 12, area, None, None, None, None, 0.0)
-        numbers: Member[Any] = Member("ring", None, (bearing.outer_diameter + depth) / 2, None, section)
+        numbers: Member[Any] = Member(
+            "ring", None, (bearing.outer_diameter + depth) / 2, None, section
+        )
         words = numbers.map(lambda value: parse(value, ()))
     else:
         numbers = replace(ring.member(), supports=ring.supports)

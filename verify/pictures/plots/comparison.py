@@ -6,20 +6,29 @@ from matplotlib.figure import Figure
 from verify.pictures import palette
 from verify.pictures.canvas import page_of_axes
 from verify.pictures.words import headed
-from verify.typography import amount
 from verify.results.compared import Compared
+from verify.typography import amount
 
 
 def comparison(compared: Compared, title: str) -> Figure:
     """The values above, and below them the steps from the simplest theory to the fullest."""
     counts = len(compared.theories), len(compared.parts) + 2
-    doubts = [f"Do not rely on {row.theory}: {row.doubt}." for row in compared.theories if row.doubt]
-    figure = page_of_axes(0.3 * sum(counts) + 1.7, title, headed(compared.quantity, compared.unit), [*doubts, *compared.warnings])
+    doubts = [
+        f"Do not rely on {row.theory}: {row.doubt}." for row in compared.theories if row.doubt
+    ]
+    figure = page_of_axes(
+        0.3 * sum(counts) + 1.7,
+        title,
+        headed(compared.quantity, compared.unit),
+        [*doubts, *compared.warnings],
+    )
     above, below = figure.subplots(2, sharex=True, height_ratios=counts)
     _values(above, compared)
     _waterfall(below, compared)
     below.set_xlabel(headed("value", compared.unit))
     for axes in (above, below):
+        axes.use_sticky_edges = False
+        axes.margins(x=0.02)
         axes.invert_yaxis()
         axes.tick_params(axis="y", length=0, labelsize=9, labelcolor=palette.INK)
         axes.grid(True, axis="x")
@@ -51,7 +60,6 @@ def _waterfall(axes: Axes, compared: Compared) -> None:
             axes.plot([start + change] * 2, [index, index + 1], color=palette.MUTED, linewidth=0.6)
         _beside(axes, index, text)
     axes.set_yticks(range(len(bars)), [name for name, *_ in bars])
-    axes.use_sticky_edges = False
     axes.set_title("what each effect adds")
 
 

@@ -80,7 +80,9 @@ class _Charts:
         if layout.rolling is None:
             return every
         exposed = layout.rolling.exposed
-        first = layout.positions[:, 0] > 179.999 if exposed.all() else exposed & ~np.roll(exposed, 1)
+        first = (
+            layout.positions[:, 0] > 179.999 if exposed.all() else exposed & ~np.roll(exposed, 1)
+        )
         return np.roll(every, -int(first.argmax()))[: exposed.sum()]
 
     @cached_property
@@ -118,7 +120,14 @@ class _Charts:
         panel.y_axis(*(([-reach, reach], [f"−{mark}", mark]) if peak or largest else ([0], ["0"])))
         share = f"{amount(largest / peak, digits=1)} of peak" if peak * largest else amount(largest)
         heading = f"FE − analytic: {share}"
-        write(self.figure, _RIGHT - 0.35, corner.imag + _TALL - 0.1, heading, size=7.5, color=palette.MUTED)
+        write(
+            self.figure,
+            _RIGHT - 0.35,
+            corner.imag + _TALL - 0.1,
+            heading,
+            size=7.5,
+            color=palette.MUTED,
+        )
         if not row:
             self._x_axis(panel)
 
@@ -131,7 +140,9 @@ class _Charts:
         intensity *= np.abs(intensity) > 1e-12 * np.abs(total).max()
         reach, spread = 1.25 * np.abs(intensity).max() or 1.0, bool(intensity.any())
         name = "load" if layout.kind == "beam" else "radial load"
-        panel = self._panel(row, (-1.5 * reach, 1.5 * reach), name, unit(STIFFNESS).text * spread, spread)
+        panel = self._panel(
+            row, (-1.5 * reach, 1.5 * reach), name, unit(STIFFNESS).text * spread, spread
+        )
         if spread:
             panel.shade(self._x, intensity, fc=palette.FILLS["load"], ec=palette.BAD, lw=0.8)
         forces = self._forces(across)
@@ -141,18 +152,36 @@ class _Charts:
             head = "^" if force > 0 else "v"
             panel.line([at, at], [0, 0.93 * tip], color=colour, marker=head, markevery=[1], ms=5)
             if len(forces) <= _MOST_LABELS:
-                panel.label(amount(force, unit(FORCE).text), at, tip, math.copysign(1.5, force), color=colour)
+                panel.label(
+                    amount(force, unit(FORCE).text),
+                    at,
+                    tip,
+                    math.copysign(1.5, force),
+                    color=colour,
+                )
         for couple in (one for one in layout.point_loads if not one.direction):
             at = layout.positions[couple.spot.station]
             panel.label("↺" if couple.value > 0 else "↻", at, 0, 0, color=palette.BAD, size=17)
             panel.label(amount(couple.value, unit(MOMENT).text), at, 0, -3.5, color=palette.BAD)
         listed = "\n".join(_reactions(self.sampled))
-        write(self.figure, _RIGHT - 0.45, panel.corner.imag + _TALL + 0.1, listed, size=7.5, va="top", color=palette.MUTED)
+        write(
+            self.figure,
+            _RIGHT - 0.45,
+            panel.corner.imag + _TALL + 0.1,
+            listed,
+            size=7.5,
+            va="top",
+            color=palette.MUTED,
+        )
 
     def _forces(self, across: Vectors) -> dict[tuple[float, str], float]:
         """The total applied, and the reaction, at each place; each with its colour."""
         layout, totals = self.sampled.layout, defaultdict[tuple[float, str], float](float)
-        applied = [(one.spot, one.direction * one.value, palette.BAD) for one in layout.point_loads if one.direction]
+        applied = [
+            (one.spot, one.direction * one.value, palette.BAD)
+            for one in layout.point_loads
+            if one.direction
+        ]
         held = [(one.mount.spot, one.force, palette.GOOD) for one in self.sampled.reactions]
         for spot, force, colour in (*applied, *held):
             part = float(dot(force, across[spot.station]))
@@ -164,7 +193,16 @@ class _Charts:
         panel = Panel(self.figure, corner, complex(_WIDE, _TALL), (self._x[0], self._x[-1]), y)
         panel.y_axis(*_ticks(y, 4) if scaled else ([0], ["0"]))
         text = headed(name, unit).replace(" [", "\n[")
-        write(self.figure, 0.32, corner.imag + _TALL / 2, text, size=8.5, rotation=90, ha="center", va="center")
+        write(
+            self.figure,
+            0.32,
+            corner.imag + _TALL / 2,
+            text,
+            size=8.5,
+            rotation=90,
+            ha="center",
+            va="center",
+        )
         if not row:
             self._x_axis(panel)
         return panel
@@ -197,7 +235,9 @@ def _reactions(sampled: Sampled) -> Iterator[str]:
     layout, case = sampled.layout, sampled.case
     if not sampled.reactions:
         return
-    yield headed("reactions", ", ".join(filter(None, (case.unit(FORCE).text, case.unit(MOMENT).text))))
+    yield headed(
+        "reactions", ", ".join(filter(None, (case.unit(FORCE).text, case.unit(MOMENT).text)))
+    )
     ordered = sorted(sampled.reactions, key=lambda one: one.mount.spot.station[0])
     shown = ordered if len(ordered) <= _MOST_REACTIONS else ordered[: _MOST_REACTIONS - 1]
     for one in shown:

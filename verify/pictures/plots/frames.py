@@ -11,8 +11,8 @@ from verify.pictures.plots.sketch import Drawing, band, drawing_of, fitting, ske
 from verify.pictures.solid.scales import drawn_scale, scale_words
 from verify.pictures.symbols.marks import Mark, Note, Stage, Stroke
 from verify.pictures.words import headed
-from verify.typography import amount
 from verify.results.sampled import Sampled, Series
+from verify.typography import amount
 
 _HEIGHT = 0.14
 """Of a diagram's peak, as a share of the frame's size."""
@@ -25,11 +25,17 @@ def frame_diagrams(sampled: Sampled, title: str, subtitle: str, with_sketch: boo
     layout, stage = sampled.layout, stage_of(sampled.layout)
     scale = fitting(layout, 2.5, 2.0)
     panels = {
-        headed(label, sampled.fields[name].unit): [*_diagram(stage, sampled.fields[name]), *_outline(stage, "member")]
+        headed(label, sampled.fields[name].unit): [
+            *_diagram(stage, sampled.fields[name]),
+            *_outline(stage, "member"),
+        ]
         for name, label in _NAMES.items()
     }
     factor = drawn_scale([sampled])
-    panels[f"deflection, {scale_words(factor)}"] = [*_outline(stage, "ground"), *_deflected(stage, sampled, factor)]
+    panels[f"deflection, {scale_words(factor)}"] = [
+        *_outline(stage, "ground"),
+        *_deflected(stage, sampled, factor),
+    ]
     drawings = {name: drawing_of(marks, stage.unit, scale) for name, marks in panels.items()}
     low = min(drawing.low.imag for drawing in drawings.values())
     cell = (max(drawing.high.imag for drawing in drawings.values()) - low) * scale + 0.5
@@ -71,7 +77,10 @@ def _diagram(stage: Stage, series: Series) -> Iterator[Mark]:
         for run in runs:
             if (sense * series.fe[run] > 0).any():
                 yield from band(stage.points[run].ravel(), edge[run].ravel(), role)
-    for (value, _), sense, role in ((series.greatest, 1, "positive"), (series.least, -1, "negative")):
+    for (value, _), sense, role in (
+        (series.greatest, 1, "positive"),
+        (series.least, -1, "negative"),
+    ):
         if sense * value > 1e-3 * peak:
             station = np.unravel_index((sense * series.fe).argmax(), tips.shape)
             yield Note(amount(value), tips[station], sense * right[station], role)
@@ -84,4 +93,9 @@ def _deflected(stage: Stage, sampled: Sampled, factor: float) -> Iterator[Mark]:
         yield Stroke(points[run].ravel(), "deflected")
     station = np.unravel_index(np.abs(moved).argmax(), moved.shape)
     if moved[station]:
-        yield Note(amount(abs(moved[station]), stage.layout.unit), points[station], moved[station], "deflected")
+        yield Note(
+            amount(abs(moved[station]), stage.layout.unit),
+            points[station],
+            moved[station],
+            "deflected",
+        )

@@ -52,13 +52,23 @@ class Panel:
     def y_axis(self, ticks: Sequence[float], texts: Sequence[str]) -> None:
         left, (_, heights) = self.corner.real, self._inches(0, ticks)
         for height, text in zip(heights, texts, strict=True):
-            write(self._figure, left - 2 * _TICK, height, text, ha="right", va="center_baseline", **_TICK_STYLE)
+            write(
+                self._figure,
+                left - 2 * _TICK,
+                height,
+                text,
+                ha="right",
+                va="center_baseline",
+                **_TICK_STYLE,
+            )
         self._ruler(self.corner, 1j * self.size.imag, left + 1j * heights, -_TICK)
 
     def x_axis(self, ticks: Sequence[float], texts: Sequence[str], name: str) -> None:
         bottom, (places, _) = self.corner.imag, self._inches(ticks, 0)
         for place, text in zip(places, texts, strict=True):
-            write(self._figure, place, bottom - 2 * _TICK, text, ha="center", va="top", **_TICK_STYLE)
+            write(
+                self._figure, place, bottom - 2 * _TICK, text, ha="center", va="top", **_TICK_STYLE
+            )
         write(self._figure, self.corner.real + self.size.real / 2, bottom - 0.38, name, ha="center")
         self._ruler(self.corner, self.size.real, places + 1j * bottom, -1j * _TICK)
 

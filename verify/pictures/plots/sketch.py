@@ -16,10 +16,20 @@ from verify.pictures.symbols.loads import load_marks
 from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke, bounds, circle, placed
 from verify.pictures.symbols.supports import support_marks
 from verify.pictures.words import ems
-from verify.typography import amount
 from verify.results.sampled import Layout, Rolling, Vectors
+from verify.typography import amount
 
-_LINE_WIDTHS = {"member": 0.8, "segment": 0.8, "positive": 0.8, "negative": 0.8, "ground": 0.6, "dimension": 0.6, "load": 1.4, "heat": 2.2, "deflected": 1.8}
+_LINE_WIDTHS = {
+    "member": 0.8,
+    "segment": 0.8,
+    "positive": 0.8,
+    "negative": 0.8,
+    "ground": 0.6,
+    "dimension": 0.6,
+    "load": 1.4,
+    "heat": 2.2,
+    "deflected": 1.8,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -94,7 +104,11 @@ def sketched(layout: Layout, scale: float) -> Drawing:
         marks += _beam_dimensions(stage, drawing_of(marks, stage.unit, scale).low.imag, scale)
     elif not layout.rolling:
         marks += _names(stage)
-        marks += _radius(stage) if layout.kind == "ring" else _overall(stage, drawing_of(marks, stage.unit, scale))
+        marks += (
+            _radius(stage)
+            if layout.kind == "ring"
+            else _overall(stage, drawing_of(marks, stage.unit, scale))
+        )
     return drawing_of(marks, stage.unit, scale)
 
 
@@ -105,7 +119,9 @@ def drawing_of(marks: Iterable[Mark], unit: float, scale: float) -> Drawing:
         if isinstance(mark, Note):
             notes.append(mark)
         else:
-            shapes.append(_arrow(mark, max(unit, 0.12 / scale)) if isinstance(mark, Arrow) else mark)
+            shapes.append(
+                _arrow(mark, max(unit, 0.12 / scale)) if isinstance(mark, Arrow) else mark
+            )
     labels = lettering.arrange(notes, 1 / scale, [shape.points for shape in shapes])
     points = np.concatenate([*(shape.points for shape in shapes), lettering.corners(labels)])
     return Drawing(tuple(shapes), tuple(labels), scale, *bounds(points))
@@ -115,8 +131,12 @@ def band(left: Vectors, right: Vectors, role: str) -> Iterator[Stroke]:
     """The strip between two lines. One that closes on itself shows no seam, or it would look slit."""
     outline = np.append(left, right[::-1])
     yield Stroke(outline, role, True)
-    closed = abs(left[0] - left[-1]) + abs(right[0] - right[-1]) < 1e-6 * np.abs(left - left[0]).max()
-    yield from (Stroke(line, role) for line in ((left, right) if closed else [np.append(outline, left[0])]))
+    closed = (
+        abs(left[0] - left[-1]) + abs(right[0] - right[-1]) < 1e-6 * np.abs(left - left[0]).max()
+    )
+    yield from (
+        Stroke(line, role) for line in ((left, right) if closed else [np.append(outline, left[0])])
+    )
 
 
 def _arrow(arrow: Arrow, unit: float) -> Stroke:
@@ -151,11 +171,15 @@ def _member(stage: Stage) -> Iterator[Mark]:
         run = stage.runs(segment.covered)[0]
         station = run[len(run) // 2], 0
         inward = -complex(stage.normals[station])
-        yield Note(segment.label, stage.points[station] + inward * stage.half[station], inward, "segment")
+        yield Note(
+            segment.label, stage.points[station] + inward * stage.half[station], inward, "segment"
+        )
 
 
 def _elements(rolling: Rolling) -> Iterator[Mark]:
-    yield from band(circle(0, rolling.inner_radius), circle(0, BORE * rolling.inner_radius), "member")
+    yield from band(
+        circle(0, rolling.inner_radius), circle(0, BORE * rolling.inner_radius), "member"
+    )
     pitch = (rolling.inner_radius + rolling.outer_radius) / 2
     radius = (rolling.outer_radius - rolling.inner_radius) / 2
     for angle in rolling.angles:
@@ -211,9 +235,19 @@ def _overall(stage: Stage, rest: Drawing) -> Iterator[Mark]:
     points, unit = stage.points, stage.unit
     wide = np.ptp(points.real) > 1e-6 * stage.layout.size
     length = np.ptp(points.real) if wide else np.ptp(points.imag)
-    under, beside = complex(points.real.min(), rest.low.imag - 0.6 * unit), complex(rest.low.real - unit, points.imag.min())
+    under, beside = (
+        complex(points.real.min(), rest.low.imag - 0.6 * unit),
+        complex(rest.low.real - unit, points.imag.min()),
+    )
     start = under if wide else beside
     along = 1 if wide else 1j
     tick = 0.2j * unit
-    yield Stroke(placed([tick, -tick, 0, length, length + tick, length - tick], start, along), "dimension")
-    yield Note(amount(length, stage.layout.unit), start + along * length / 2, -1j if wide else -1, "dimension")
+    yield Stroke(
+        placed([tick, -tick, 0, length, length + tick, length - tick], start, along), "dimension"
+    )
+    yield Note(
+        amount(length, stage.layout.unit),
+        start + along * length / 2,
+        -1j if wide else -1,
+        "dimension",
+    )

@@ -12,9 +12,9 @@ from matplotlib.lines import Line2D
 from verify.pictures import palette
 from verify.pictures.canvas import page_of_axes, plain_log
 from verify.pictures.words import headed, plain, wrapped
-from verify.typography import amount
 from verify.results.sampled import Floats
 from verify.results.swept import Axis, Curve, Swept
+from verify.typography import amount
 from verify.wording import percent
 
 _SOURCES = {
@@ -23,6 +23,7 @@ _SOURCES = {
     "claimed": ("claim", {"color": palette.CLAIM, "ls": "--"}),
 }
 _FAILED = {"color": palette.INK, "ls": "", "marker": "x", "ms": 6, "label": "failed"}
+_PAIR = palette.FE, palette.INK
 _MOST_CURVES = 24
 _FLOOR = 1e-14
 """In percent: where an error of exactly zero stands on a logarithmic axis."""
@@ -31,11 +32,15 @@ _FLOOR = 1e-14
 def sweep(swept: Swept, title: str) -> Figure:
     """A row for each curve."""
     curves = swept.curves[:_MOST_CURVES]
-    mapped = len(swept.axes) == 2 and all(_numeric(axis) and len(axis.values) > 1 for axis in swept.axes)
+    mapped = len(swept.axes) == 2 and all(
+        _numeric(axis) and len(axis.values) > 1 for axis in swept.axes
+    )
     remarks = ["Interrupted: these are the points that were finished."] * swept.interrupted
     if len(curves) < len(swept.curves):
         remarks.append(f"The first {len(curves)} of {len(swept.curves)}; --claim chooses others.")
-    figure = page_of_axes((5.0 if mapped else 3.7) * len(curves), title, title and swept.theory, remarks)
+    figure = page_of_axes(
+        (5.0 if mapped else 3.7) * len(curves), title, title and swept.theory, remarks
+    )
     rows = figure.subplots(len(curves), 1 if mapped else 2, squeeze=False)
     for curve, row in zip(curves, rows, strict=True):
         if mapped:
@@ -55,7 +60,9 @@ def _table(axes: Sequence[Axis], curve: Curve, key: str) -> Floats:
     indices = [{value: index for index, value in enumerate(axis.values)} for axis in axes]
     for row in curve.rows:
         place = tuple(index[row.at[axis.name]] for axis, index in zip(axes, indices, strict=True))
-        value = bool(row.failure) if key == "failure" else None if row.failure else getattr(row, key)
+        value = (
+            bool(row.failure) if key == "failure" else None if row.failure else getattr(row, key)
+        )
         table[place] = math.nan if value is None else value
     return table
 
@@ -69,30 +76,38 @@ def _lines(left: Axes, right: Axes, axes: Sequence[Axis], curve: Curve) -> None:
         return np.moveaxis(_table(axes, curve, key), main, 0).reshape(len(along.values), -1)
 
     x = np.array(along.values if _numeric(along) else range(len(along.values)), dtype=float)
+    names = [f"{axis.name} = {_setting(value, axis)}" for axis in others for value in axis.values]
     for key, (label, style) in _SOURCES.items():
         if np.isfinite(values := columns(key)).any():
             lines = left.plot(x, values, markevery=max(1, len(x) // 30), **style)  # type: ignore[arg-type]
             lines[0].set_label(label)
-    if along.log and np.isfinite(fe := np.abs(columns("fe"))).any() and _spans_decades(columns("fe"), fe):
+            if key == "fe" and len(lines) == len(names) == 2:
+                for line, name, colour in zip(lines, names, _PAIR, strict=True):
+                    line.set(color=colour, label=plain(f"FE, {name}"))
+    known = (fe := columns("fe"))[np.isfinite(fe)]
+    if along.log and known.size and 0 < 100 * known.min() < known.max():
         left.set_yscale("log")
         plain_log(left.yaxis)
-    left.set(ylabel=wrapped(headed(curve.quantity, curve.unit), 3, 9), title=wrapped(curve.name, 3.8, 10))
-    names = [f"{axis.name} = {_setting(value, axis)}" for axis in others for value in axis.values]
+    left.set(
+        ylabel=wrapped(headed(curve.quantity, curve.unit), 3, 9), title=wrapped(curve.name, 3.8, 10)
+    )
     _errors(right, x, 100 * columns("error"), curve, names or ["error"])
     if main == 0:
         _limits(right, curve, along)
     failed = x[(columns("failure") == 1).any(axis=1)]
     for panel in (left, right):
         if failed.size:
-            panel.plot(failed, np.zeros_like(failed), transform=panel.get_xaxis_transform(), clip_on=False, **_FAILED)  # type: ignore[arg-type]
+            panel.plot(
+                failed,
+                np.zeros_like(failed),
+                transform=panel.get_xaxis_transform(),
+                clip_on=False,
+                **_FAILED,
+            )  # type: ignore[arg-type]
         _scale(panel, "x", along)
         panel.grid(True)
         if panel.get_legend_handles_labels()[0]:
             panel.legend()
-
-
-def _spans_decades(values: Floats, sizes: Floats) -> bool:
-    return bool(np.nanmin(values) > 0 and np.nanmax(sizes) > 100 * np.nanmin(sizes))
 
 
 def _setting(value: float | str, axis: Axis) -> str:
@@ -105,9 +120,16 @@ def _errors(axes: Axes, x: Floats, errors: Floats, curve: Curve, names: Sequence
     by_decades &= bool(np.isfinite(errors).any())
     if by_decades:
         errors = np.maximum(np.abs(errors), _FLOOR)
-    colours = (palette.FE, palette.ANALYTIC) if by_decades else (palette.CLAIM, palette.INK)
+    colours = _PAIR if by_decades else (palette.CLAIM, palette.INK)
     for index, (column, name) in enumerate(zip(errors.T, names, strict=True)):
-        axes.plot(x, column, color=colours[index % 2], marker="o" if len(x) <= 40 else "", ms=3.5, label=plain(name))
+        axes.plot(
+            x,
+            column,
+            color=colours[index % 2],
+            marker="o" if len(x) <= 40 else "",
+            ms=3.5,
+            label=plain(name),
+        )
     if by_decades:
         axes.set_yscale("log")
         axes.set_ylim(np.nanmin(errors) / 5, 5 * max(band, np.nanmax(errors)))
@@ -116,8 +138,18 @@ def _errors(axes: Axes, x: Floats, errors: Floats, curve: Curve, names: Sequence
         axes.set_yscale("symlog", linthresh=band)
         axes.yaxis.set_major_formatter(lambda value, _: amount(value))
     floor = axes.get_ylim()[0] if by_decades else -band
-    axes.axhspan(floor, band, color=palette.GOOD, alpha=0.13, lw=0, label=f"within {percent(curve.tolerance)}")
-    axes.set(ylabel="size of the error [%]" if by_decades else "error [%]", title=f"error of {curve.measure}")
+    axes.axhspan(
+        floor,
+        band,
+        color=palette.GOOD,
+        alpha=0.13,
+        lw=0,
+        label=f"within {percent(curve.tolerance)}",
+    )
+    axes.set(
+        ylabel="size of the error [%]" if by_decades else "error [%]",
+        title=f"error of {curve.measure}",
+    )
 
 
 def _limits(axes: Axes, curve: Curve, along: Axis) -> None:
@@ -126,7 +158,17 @@ def _limits(axes: Axes, curve: Curve, along: Axis) -> None:
         axes.axvline(edge, color=palette.GOOD, linewidth=1, linestyle=":")
         if len(edges) <= 6:
             text = plain(f" {along.name} = {amount(edge, along.unit)} ")
-            axes.text(edge, 0.5, text, transform=axes.get_xaxis_transform(), rotation=90, ha="right", va="center", size=8, color=palette.GOOD)
+            axes.text(
+                edge,
+                0.5,
+                text,
+                transform=axes.get_xaxis_transform(),
+                rotation=90,
+                ha="right",
+                va="center",
+                size=8,
+                color=palette.GOOD,
+            )
 
 
 def _scale(axes: Axes, which: str, axis: Axis) -> None:
@@ -144,18 +186,50 @@ def _map(figure: Figure, panel: Axes, axes: Sequence[Axis], curve: Curve) -> Non
     x, y = (np.array(axis.values, dtype=float) for axis in axes)
     errors, band = 100 * _table(axes, curve, "error").T, 100 * curve.tolerance
     levels = band * np.array([0, 0.01, 0.1, 0.5, 1, 2, 5, 10, 30])
-    shades = ["#3f8f62", "#6db387", "#a3d1b0", "#d5ebd9", "#fde7a9", "#f9bf6b", "#ef8a4c", "#d6503a"]
+    shades = [
+        "#3f8f62",
+        "#6db387",
+        "#a3d1b0",
+        "#d5ebd9",
+        "#fde7a9",
+        "#f9bf6b",
+        "#ef8a4c",
+        "#d6503a",
+    ]
     shading = colors.ListedColormap(shades).with_extremes(over="#8f1d21", bad="white")
     edges = [_cell_edges(values, axis.log) for values, axis in zip((x, y), axes, strict=True)]
-    mesh = panel.pcolormesh(*edges, np.abs(errors), cmap=shading, norm=colors.BoundaryNorm(levels, len(shades)), rasterized=errors.size > 900)
-    bar = figure.colorbar(mesh, ax=panel, extend="max", format=ticker.FuncFormatter(lambda value, _: amount(value)), ticks=levels)
+    mesh = panel.pcolormesh(
+        *edges,
+        np.abs(errors),
+        cmap=shading,
+        norm=colors.BoundaryNorm(levels, len(shades)),
+        rasterized=errors.size > 900,
+    )
+    bar = figure.colorbar(
+        mesh,
+        ax=panel,
+        extend="max",
+        format=ticker.FuncFormatter(lambda value, _: amount(value)),
+        ticks=levels,
+    )
     bar.set_label(f"size of the error of {curve.measure} [%]")
     handles = []
     if np.isfinite(errors).any() and np.nanmin(np.abs(errors)) < band < np.nanmax(np.abs(errors)):
-        panel.contour(x, y, errors, [-band, band], colors=palette.INK, linewidths=1.4, linestyles="solid")
-        handles.append(Line2D([], [], color=palette.INK, label=f"{percent(curve.tolerance)}, interpolated"))
+        panel.contour(
+            x, y, errors, [-band, band], colors=palette.INK, linewidths=1.4, linestyles="solid"
+        )
+        handles.append(
+            Line2D([], [], color=palette.INK, label=f"{percent(curve.tolerance)}, interpolated")
+        )
     if roots := [(edge, limit.at[axes[1].name]) for limit in curve.limits for edge in limit.edges]:
-        handles += panel.plot(*zip(*roots, strict=True), "o", color=palette.INK, mfc="white", ms=5, label="limit found by root-finding")
+        handles += panel.plot(
+            *zip(*roots, strict=True),
+            "o",
+            color=palette.INK,
+            mfc="white",
+            ms=5,
+            label="limit found by root-finding",
+        )
     rows, columns = np.nonzero(_table(axes, curve, "failure").T == 1)
     if rows.size:
         handles += panel.plot(x[columns], y[rows], **_FAILED)  # type: ignore[arg-type]
@@ -163,7 +237,9 @@ def _map(figure: Figure, panel: Axes, axes: Sequence[Axis], curve: Curve) -> Non
         _scale(panel, which, axis)
     panel.set_title(wrapped(curve.name, 7, 10), pad=22 if handles else 6)
     if handles:
-        panel.legend(handles=handles, ncols=3, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.1)
+        panel.legend(
+            handles=handles, ncols=3, loc="lower left", bbox_to_anchor=(0, 1), borderaxespad=0.1
+        )
 
 
 def _cell_edges(values: Floats, log: bool) -> Floats:

@@ -9,8 +9,8 @@ import numpy as np
 from verify.errors import CaseError
 from verify.expressions import nearest
 from verify.pictures.words import headed
-from verify.typography import amount
 from verify.results.sampled import Floats, Sampled
+from verify.typography import amount
 
 if TYPE_CHECKING:
     from matplotlib.colors import Colormap
@@ -67,8 +67,10 @@ def colouring_of(frames: Sequence[Sampled], asked: str | None) -> Colouring:
     most = float(np.percentile(np.abs(values), 99)) if first.sheet else peak
     clipped = bool(most) and name not in ("displacement", "ux", "uy") and peak > _PEAKED * most
     high = (most if clipped else peak) or 1.0
-    least, greatest = (float(end) * (abs(end) > 1e-9 * peak) for end in (values.min(), values.max()))
-    span = "greatest " if name in _SIZES else f"{amount(least)} to "
+    least, greatest = (
+        float(end) * (abs(end) > 1e-9 * peak) for end in (values.min(), values.max())
+    )
+    span = "up to " if name in _SIZES else f"{amount(least)} to "
     label = "stress along the member" if first.sheet and name == "stress" else _NAMES[name]
     return Colouring(
         "displacement_size" if name == "displacement" else name,
@@ -103,7 +105,12 @@ def _choices(sampled: Sampled) -> dict[str, tuple[Floats, str]]:
     length, fields = sampled.layout.unit, sampled.fields
     if sheet := sampled.sheet:
         moved, stresses = sheet.displacements, sheet.stresses
-        named = {"stress": "along", "von_mises": "von_mises", "stress_across": "across", "stress_shear": "shear"}
+        named = {
+            "stress": "along",
+            "von_mises": "von_mises",
+            "stress_across": "across",
+            "stress_shear": "shear",
+        }
         motions = {"displacement": np.abs(moved), "ux": moved.real, "uy": moved.imag}
         return {name: (stresses[key], sheet.unit) for name, key in named.items()} | {
             name: (values, length) for name, values in motions.items()

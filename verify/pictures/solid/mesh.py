@@ -69,7 +69,9 @@ def rolling_elements(sampled: Sampled) -> pv.PolyData:
     assert sharing is not None
     radius, sides = rolling.diameter / 2, 32 if len(rolling.angles) <= 40 else 12
     if rolling.length:
-        one = pv.Cylinder(direction=(0, 0, 1), radius=radius, height=rolling.length, resolution=sides)
+        one = pv.Cylinder(
+            direction=(0, 0, 1), radius=radius, height=rolling.length, resolution=sides
+        )
     else:
         one = pv.Sphere(radius=radius, theta_resolution=sides, phi_resolution=2 * sides // 3)
     one = one.triangulate()
@@ -115,7 +117,9 @@ def _annulus(sides: int) -> tuple[Vectors, Indices]:
     """Nodes on the unit circle, then as many at half its radius, which stand for the bore."""
     rim, this = np.exp(2j * np.pi * np.arange(sides) / sides), np.arange(sides)
     following = (this + 1) % sides
-    return np.append(rim, rim / 2), np.column_stack([this + sides, this, following, following + sides])
+    return np.append(rim, rim / 2), np.column_stack(
+        [this + sides, this, following, following + sides]
+    )
 
 
 def _swept(
@@ -125,7 +129,9 @@ def _swept(
     layout, sections = sampled.layout, sampled.layout.sections
     kept = np.repeat(chosen[:, None], layout.points.shape[1], axis=1)
     kept[:, 0] &= ~layout.joined
-    depth, width, bore = (size[kept][:, None] for size in (sections.depth, sections.width, sections.bore))
+    depth, width, bore = (
+        size[kept][:, None] for size in (sections.depth, sections.width, sections.bore)
+    )
     if bore.any():
         nodes = np.where(np.abs(nodes) > 0.75, nodes, 2 * nodes * bore / depth)
     y, z = nodes.real * depth / 2, nodes.imag * width / 2
@@ -185,4 +191,6 @@ def _extruded(sheet: Sheet) -> pv.UnstructuredGrid:
 
 
 def _hexahedra(points: Floats, cells: Indices) -> pv.UnstructuredGrid:
-    return pv.UnstructuredGrid({pv.CellType.HEXAHEDRON: cells.reshape(-1, 8)}, points.reshape(-1, 3))
+    return pv.UnstructuredGrid(
+        {pv.CellType.HEXAHEDRON: cells.reshape(-1, 8)}, points.reshape(-1, 3)
+    )

@@ -13,8 +13,8 @@ from matplotlib.figure import Figure
 from PIL import Image
 
 from verify.pictures.solid.colouring import Colouring
-from verify.pictures.solid.scene import Contents
 from verify.pictures.solid.mesh import spatial
+from verify.pictures.solid.scene import Contents
 from verify.pictures.symbols.marks import bounds
 from verify.results.sampled import Floats, Vectors
 
@@ -57,11 +57,23 @@ def opened(off_screen: bool = True) -> Iterator[pv.Plotter]:
             plotter.close()
 
 
-def fill(plotter: pv.Plotter, contents: Contents, colouring: Colouring, view: View | None = None) -> None:
+def fill(
+    plotter: pv.Plotter, contents: Contents, colouring: Colouring, view: View | None = None
+) -> None:
     """Add the pieces, each in place of any earlier one of its name, and slanted for any `view`."""
     for name, piece in contents.pieces.items():
-        paint = {"color": piece.colour} if piece.colour else {"scalars": "values", "cmap": colouring.colours, "clim": (colouring.low, colouring.high)}
-        surface = piece.surface.compute_normals(cell_normals=False, split_vertices=True, feature_angle=35)
+        paint = (
+            {"color": piece.colour}
+            if piece.colour
+            else {
+                "scalars": "values",
+                "cmap": colouring.colours,
+                "clim": (colouring.low, colouring.high),
+            }
+        )
+        surface = piece.surface.compute_normals(
+            cell_normals=False, split_vertices=True, feature_angle=35
+        )
         if view:
             surface.points = spatial(view.project(surface.points), surface.points[:, 2])
         actor = plotter.add_mesh(
@@ -83,7 +95,9 @@ def turn_toward(plotter: pv.Plotter) -> None:
     ends, middle = np.reshape(plotter.bounds, (3, 2)), np.array(plotter.center)
     width, height, depth = np.ptp(ends, axis=1)
     half = 0.72 * max(height + 0.3 * depth, (width + 0.3 * depth) / 1.7)
-    toward = np.array([0.12, 0.2, 1.0]) * (half / np.tan(np.radians(plotter.camera.view_angle / 2)) + depth / 2)
+    toward = np.array([0.12, 0.2, 1.0]) * (
+        half / np.tan(np.radians(plotter.camera.view_angle / 2)) + depth / 2
+    )
     plotter.camera_position = [middle + toward, middle, (0, 1, 0)]
     plotter.camera.parallel_scale = half
     plotter.renderer.ResetCameraClippingRange()
@@ -112,7 +126,12 @@ def photograph(
     return Image.fromarray(plotter.screenshot()).resize(size, Image.Resampling.BICUBIC)
 
 
-def _flat(contents: Contents, colouring: Colouring, corners: tuple[complex, complex], size: tuple[int, int]) -> Image.Image:
+def _flat(
+    contents: Contents,
+    colouring: Colouring,
+    corners: tuple[complex, complex],
+    size: tuple[int, int],
+) -> Image.Image:
     """Seen square on, with the farthest triangles painted first."""
     triangles, paints = [], []
     shade = colors.Normalize(colouring.low, colouring.high)
@@ -127,12 +146,24 @@ def _flat(contents: Contents, colouring: Colouring, corners: tuple[complex, comp
     corners_of, paint = np.concatenate(triangles), np.concatenate(paints)
     flat = corners_of[..., 0] + 1j * corners_of[..., 1]
     low, high = corners
-    facing = np.abs(((flat[:, 1] - flat[:, 0]).conj() * (flat[:, 2] - flat[:, 0])).imag) > 1e-12 * abs(high - low) ** 2
+    facing = (
+        np.abs(((flat[:, 1] - flat[:, 0]).conj() * (flat[:, 2] - flat[:, 0])).imag)
+        > 1e-12 * abs(high - low) ** 2
+    )
     order = np.flatnonzero(facing)[np.argsort(corners_of[facing, :, 2].max(axis=1), kind="stable")]
     figure = Figure(figsize=(size[0] / 100, size[1] / 100), dpi=200)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(low.real, high.real), ylim=(low.imag, high.imag))
     axes.set_axis_off()
-    axes.add_collection(PolyCollection(corners_of[order, :, :2], facecolors=paint[order], linewidths=0, antialiased=False), autolim=False)  # type: ignore[arg-type]
+    axes.add_collection(
+        PolyCollection(
+            corners_of[order, :, :2], facecolors=paint[order], linewidths=0, antialiased=False
+        ),
+        autolim=False,
+    )  # type: ignore[arg-type]
     canvas = FigureCanvasAgg(figure)
     canvas.draw()  # type: ignore[no-untyped-call]
-    return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB").resize(size, Image.Resampling.BICUBIC)  # type: ignore[no-untyped-call]
+    return (
+        Image.fromarray(np.asarray(canvas.buffer_rgba()))
+        .convert("RGB")
+        .resize(size, Image.Resampling.BICUBIC)
+    )  # type: ignore[no-untyped-call]

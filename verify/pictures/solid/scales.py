@@ -6,8 +6,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from verify.errors import CaseError
-from verify.typography import amount
 from verify.results.sampled import Sampled
+from verify.typography import amount
 
 _MOST = 20
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 import pyvista as pv
 
-from verify.pictures import palette
+from verify.pictures import lettering, palette
 from verify.pictures.solid import shapes
 from verify.pictures.solid.colouring import Colouring
 from verify.pictures.solid.mesh import inner_ring, member_mesh, rolling_elements, spatial
@@ -18,15 +18,15 @@ from verify.pictures.symbols.bearings import bearing_marks, sharing_marks
 from verify.pictures.symbols.loads import load_marks
 from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke
 from verify.pictures.symbols.supports import support_marks
-from verify.typography import amount
 from verify.results.sampled import Floats, Sampled, Vectors
+from verify.typography import amount
 
 ANALYTIC, OUTLINE = "#000000", "#8793a0"
 
 _THINNEST = 1 / 90
 """A section shallower than this share of the body's size would be too thin to show a colour."""
 
-_BLOCKS = {"support": "#8e9bab", "ground": "#cbd2d9", "open": "#ffffff"}
+_BLOCKS = {"support": "#8e9bab", "ground": "#cbd2d9", "open": "#e9edf1"}
 _STEEL, _LOADED = "#a3b3c5", "#f0a04b"
 
 
@@ -45,19 +45,26 @@ class Contents(NamedTuple):
     marks: list[Mark]
     front: float
 
-    @property
-    def notes(self) -> list[Note]:
-        return [mark for mark in self.marks if isinstance(mark, Note) and mark.text]
+    def labels(self, inch: float, shift: complex = 0j) -> list[lettering.Label]:
+        """The notes, set clear of the other marks, with all moved by `shift`."""
+        notes = [one._replace(at=one.at + shift) for one in self.marks if isinstance(one, Note)]
+        lines = [np.array(one[:2]) + shift for one in self.marks if isinstance(one, Arrow)]
+        lines += [one.points + shift for one in self.marks if isinstance(one, Stroke)]
+        return lettering.arrange(notes, inch, lines)
 
 
 @dataclass(frozen=True, eq=False)
 class Scene:
-    """A sampled case, deformed by `scale`. `peak_load` is the longest arrow's, on a bearing."""
+    """A sampled case, deformed by `scale`. `peak_load` is the longest arrow's, on a bearing.
+
+    In a film of the load coming on, `share` is how much of it acts.
+    """
 
     sampled: Sampled
     colouring: Colouring
     scale: float
     peak_load: float = 1.0
+    share: float | None = None
 
     @cached_property
     def thickening(self) -> float:
@@ -74,7 +81,8 @@ class Scene:
         if not sampled.fields:
             return "rigid rings"
         what = "the outer ring's displacement" if sampled.sharing else "displacement"
-        return f"{sampled.case.theory}; {what} {scale_words(self.scale)}"
+        acting = "" if self.share is None else f"; under {100 * self.share:.0f} % of the load"
+        return f"{sampled.case.theory}; {what} {scale_words(self.scale)}{acting}"
 
     @property
     def remarks(self) -> list[str]:
@@ -98,8 +106,9 @@ class Scene:
         alone = self.sampled.analytic_displacements is None
         return [(OUTLINE, "undeformed"), *[(ANALYTIC, "analytic centre line")] * (not alone)]
 
-    def contents(self, scale: float | None = None, share: float = 1.0) -> Contents:
-        """The pieces, at another scale if one is given, and under this share of the load."""
+    def contents(self, scale: float | None = None) -> Contents:
+        """The pieces, at another scale if one is given."""
+        share = 1.0 if self.share is None else self.share
         sampled, factor = self.sampled, share * (self.scale if scale is None else scale)
         layout = sampled.layout
         half = self.thickening * layout.sections.depth / 2
@@ -143,7 +152,9 @@ class Scene:
             loaded = elements["load"] > 1e-9 * self.peak_load
             for name, chosen, colour in (("loaded", loaded, _LOADED), ("idle", ~loaded, "#e4e7eb")):
                 if chosen.any():
-                    own = elements.extract_points(chosen).extract_surface(algorithm="dataset_surface")
+                    own = elements.extract_points(chosen).extract_surface(
+                        algorithm="dataset_surface"
+                    )
                     solids[name] = Piece(own, colour)
         return solids
 
@@ -167,7 +178,9 @@ class Scene:
         layout, sections = self.sampled.layout, self.sampled.layout.sections
         offsets = 0.5j * self.thickening * sections.depth * layout.tangents
         z = self._front * ~sections.round[:, None]
-        lines = [line for side in (1, -1) for line in self._lines(layout.points + side * offsets, z)]
+        lines = [
+            line for side in (1, -1) for line in self._lines(layout.points + side * offsets, z)
+        ]
         tips = np.round(layout.points[:, [0, -1]] / layout.size, 7)
         _, where, counts = np.unique(tips, return_inverse=True, return_counts=True)
         for element, end in np.argwhere(counts[where].reshape(tips.shape) == 1):
@@ -186,7 +199,9 @@ class Scene:
         for (role, filled), outlines in strokes.items():
             if not filled:
                 z = 0.0 if role == "load" else width / 2
-                wires = shapes.wires([spatial(line, z) for line in outlines], min(0.05 * unit, 0.0012 * self._reach))
+                wires = shapes.wires(
+                    [spatial(line, z) for line in outlines], min(0.05 * unit, 0.0012 * self._reach)
+                )
                 pieces[f"{role} lines"] = Piece(wires, palette.LINES[role])
             elif role == "load":
                 pieces[role] = Piece(shapes.bands(outlines, 0), palette.BAD, 0.15)

@@ -14,10 +14,17 @@ _SIDES = 14
 
 def wires(lines: Sequence[Floats], radius: float, sides: int = 8) -> pv.PolyData:
     """A tube along each line of (points, 3) coordinates."""
-    distinct = [line[np.append(True, np.abs(np.diff(line, axis=0)).max(axis=1) > 1e-3 * radius)] for line in lines]
+    distinct = [
+        line[np.append(True, np.abs(np.diff(line, axis=0)).max(axis=1) > 1e-3 * radius)]
+        for line in lines
+    ]
     ends = np.cumsum([0, *map(len, distinct)])
-    cells = np.concatenate([[end - start, *range(start, end)] for start, end in zip(ends, ends[1:], strict=False)])
-    tubes: pv.PolyData = pv.PolyData(np.concatenate(distinct), lines=cells).tube(radius=radius, n_sides=sides)
+    cells = np.concatenate(
+        [[end - start, *range(start, end)] for start, end in zip(ends, ends[1:], strict=False)]
+    )
+    tubes: pv.PolyData = pv.PolyData(np.concatenate(distinct), lines=cells).tube(
+        radius=radius, n_sides=sides
+    )
     return tubes
 
 
@@ -25,8 +32,14 @@ def blocks(outlines: Sequence[Vectors], width: float) -> pv.PolyData:
     """Each polygon drawn out to a width, about the plane of the member."""
     faces = []
     for outline in outlines:
-        corners = outline[np.abs(outline - np.roll(outline, 1)) > 1e-9 * np.abs(outline - outline[0]).max()]
-        faces.append(pv.PolyData(spatial(corners, -width / 2), [len(corners), *range(len(corners))]).triangulate())
+        corners = outline[
+            np.abs(outline - np.roll(outline, 1)) > 1e-9 * np.abs(outline - outline[0]).max()
+        ]
+        faces.append(
+            pv.PolyData(
+                spatial(corners, -width / 2), [len(corners), *range(len(corners))]
+            ).triangulate()
+        )
     flat = faces[0].append_polydata(*faces[1:]) if faces[1:] else faces[0]
     solid: pv.PolyData = flat.extrude((0, 0, width), capping=True)
     return solid
@@ -49,7 +62,9 @@ def bands(outlines: Sequence[Vectors], width: float) -> pv.PolyData:
 
 def arrows(marks: Sequence[Arrow], unit: float, z: float) -> pv.PolyData:
     """Round arrows whose heads are of one size, whatever their length."""
-    tails, heads = (np.array(ends)[:, None, None] for ends in zip(*(mark[:2] for mark in marks), strict=True))
+    tails, heads = (
+        np.array(ends)[:, None, None] for ends in zip(*(mark[:2] for mark in marks), strict=True)
+    )
     weights = unit * np.array([mark.weight for mark in marks])[:, None, None]
     lengths = np.abs(heads - tails)
     tips = np.minimum(0.7 * weights, lengths)
@@ -61,4 +76,6 @@ def arrows(marks: Sequence[Arrow], unit: float, z: float) -> pv.PolyData:
     n = np.arange(flat.size).reshape(flat.shape)
     beside = np.roll(n, -1, axis=2)
     quads = np.stack([n[:, :-1], beside[:, :-1], beside[:, 1:], n[:, 1:]], axis=-1)
-    return pv.PolyData.from_regular_faces(spatial(flat, z + radii * turn.imag).reshape(-1, 3), quads.reshape(-1, 4))
+    return pv.PolyData.from_regular_faces(
+        spatial(flat, z + radii * turn.imag).reshape(-1, 3), quads.reshape(-1, 4)
+    )

@@ -22,9 +22,9 @@ from verify.pictures import lettering, palette
 from verify.pictures.canvas import MARGIN, WIDTH, box, key, page, write
 from verify.pictures.solid import rendering
 from verify.pictures.solid.graphics import graphics
-from verify.pictures.symbols.marks import Arrow, Stroke, bounds
 from verify.pictures.solid.rendering import View
-from verify.pictures.solid.scene import Contents, Scene
+from verify.pictures.solid.scene import Scene
+from verify.pictures.symbols.marks import bounds
 from verify.pictures.words import wrapped
 from verify.typography import amount
 
@@ -41,26 +41,34 @@ class Studio:
     plotter: pv.Plotter | None
 
     def stills(
-        self, shots: Sequence[tuple[Scene, float]], dots_per_inch: int, headed: bool = True
+        self, scenes: Sequence[Scene], dots_per_inch: int, headed: bool = True
     ) -> Iterator[Image.Image]:
-        """Each scene under its share of the load, all framed alike. Call this in `styled()`."""
-        view = _view_of(shots[0][0]) if self.plotter else View(0)
-        contents = [scene.contents(share=share) for scene, share in shots]
+        """A picture of each scene, all framed alike. Call this in `styled()`."""
+        view = _view_of(scenes[0]) if self.plotter else View(0)
+        contents = [scene.contents() for scene in scenes]
         low, high = view.corners(contents)
         inch = max((high - low).real / _ROOM.real, (high - low).imag / _ROOM.imag)
-        labels = [_labels(one, view, inch) for one in contents]
+        labels = [one.labels(inch, -view.lean * one.front) for one in contents]
         low, high = bounds(np.array([low, high, *lettering.corners(chain(*labels))]))
         pad = 0.08 * inch * (1 + 1j)
         low, high = low - pad, high + pad
         inch = max(inch, (high - low).real / WIDTH)
         inches = (high - low) / inch
         size = round(inches.real * dots_per_inch), round(inches.imag * dots_per_inch)
-        for (scene, _), own, its_labels in zip(shots, contents, labels, strict=True):
-            image = rendering.photograph(self.plotter, own, scene.colouring, view, (low, high), size)
+        for scene, own, its_labels in zip(scenes, contents, labels, strict=True):
+            image = rendering.photograph(
+                self.plotter, own, scene.colouring, view, (low, high), size
+            )
             figure = _framed(scene, inches.imag, headed)
             figure.set_dpi(dots_per_inch)
             corner = complex((WIDTH - inches.real) / 2, _FOOT)
-            figure.figimage(np.asarray(image), corner.real * dots_per_inch, corner.imag * dots_per_inch, origin="upper", zorder=-1)
+            figure.figimage(
+                np.asarray(image),
+                corner.real * dots_per_inch,
+                corner.imag * dots_per_inch,
+                origin="upper",
+                zorder=-1,
+            )
             origin = corner - low / inch
             to_inches = Affine2D().scale(1 / inch).translate(origin.real, origin.imag)
             lettering.letter(figure, its_labels, to_inches + figure.dpi_scale_trans)
@@ -84,14 +92,6 @@ def _view_of(scene: Scene) -> View:
     layout = scene.sampled.layout
     slant = min(0.42, 0.07 * layout.size / layout.sections.width.max())
     return View(slant * (0.8 + 0.6j))
-
-
-def _labels(contents: Contents, view: View, inch: float) -> list[lettering.Label]:
-    shift = view.lean * contents.front
-    notes = (note._replace(at=note.at - shift) for note in contents.notes)
-    lines = [np.array(mark[:2]) - shift for mark in contents.marks if isinstance(mark, Arrow)]
-    lines += [mark.points - shift for mark in contents.marks if isinstance(mark, Stroke)]
-    return lettering.arrange(notes, inch, lines)
 
 
 def _framed(scene: Scene, height: float, headed: bool) -> Figure:

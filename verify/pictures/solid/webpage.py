@@ -17,6 +17,7 @@ from trame_vtk.tools.vtksz2html import write_html
 
 from verify.pictures.solid import rendering
 from verify.pictures.solid.scene import Contents, Scene
+from verify.pictures.symbols.marks import Note
 from verify.typography import amount
 
 _ICONS = re.compile(r"https://kitware\.github\.io/vtk-js/icon/[^`'\"]*")
@@ -28,13 +29,19 @@ def webpage(scene: Scene) -> str:
     write_html(_archive(scene, contents), viewer)
     scripts = viewer.getvalue().partition("<body>")[2].rpartition("</body>")[0]
     colouring = scene.colouring
-    environment = Environment(loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined)
+    environment = Environment(
+        loader=PackageLoader(__package__, "."), autoescape=True, undefined=StrictUndefined
+    )
     return environment.get_template("webpage.html").render(
         scene=scene,
         scripts=_ICONS.sub("data:,", scripts),
         ramp=[to_hex(colour) for colour in colouring.colours(np.linspace(0, 1, 17))],
         ticks=[amount(value, digits=3) for value in np.linspace(colouring.low, colouring.high, 5)],
-        notes=list(dict.fromkeys(note.text for note in contents.notes)),
+        notes=list(
+            dict.fromkeys(
+                mark.text for mark in contents.marks if isinstance(mark, Note) and mark.text
+            )
+        ),
     )
 
 

@@ -26,21 +26,49 @@ def furnish(plotter: pv.Plotter, scene: Scene) -> None:
     """Fill a plotter with the scene, its texts, a colour bar and the slider."""
     # VTK's own font has no Greek letters.
     font = font_manager.findfont("DejaVu Sans")
+    points = scene.sampled.layout.points
+    inch = float(max(np.ptp(points.real) / 7.5, np.ptp(points.imag) / 4))
 
     def draw(scale: float) -> None:
         contents = scene.contents(scale)
         rendering.fill(plotter, contents, scene.colouring)
-        _add_notes(plotter, contents, font)
-        key = [f"{name} line: {meaning}" for name, (_, meaning) in zip(("grey", "black"), scene.key, strict=False)]
-        lines = [scene.sampled.case.title, replace(scene, scale=float(f"{scale:.3g}")).subtitle, "; ".join(key), *scene.remarks]
-        plotter.add_text(_literal("\n".join(filter(None, lines))), font_size=9, font_file=font, color=palette.INK, name="heading", render=False)
+        _add_notes(plotter, contents, font, inch)
+        key = [
+            f"{name} line: {meaning}"
+            for name, (_, meaning) in zip(("grey", "black"), scene.key, strict=False)
+        ]
+        lines = [
+            scene.sampled.case.title,
+            replace(scene, scale=float(f"{scale:.3g}")).subtitle,
+            "; ".join(key),
+            *scene.remarks,
+        ]
+        heading = plotter.add_text(
+            _literal("\n".join(filter(None, lines))),
+            position=(0.02, 0.98),
+            viewport=True,
+            font_size=9,
+            font_file=font,
+            color=palette.INK,
+            name="heading",
+            render=False,
+        )
+        heading.prop.justification_vertical = "top"
 
     plotter.window_size = list(_SIZE)
     draw(scene.scale)
     rendering.turn_toward(plotter)
     coloured = plotter.actors["elements" if scene.colouring.array == "load" else "member"]
     bar = plotter.add_scalar_bar(
-        scene.colouring.label, mapper=coloured.mapper, position_x=0.06, position_y=0.03, width=0.45, height=0.08, fmt="{:.3g}", title_font_size=16, label_font_size=14,  # type: ignore[attr-defined]
+        f"{scene.colouring.label}\n",
+        mapper=coloured.mapper,
+        position_x=0.06,
+        position_y=0.03,
+        width=0.45,
+        height=0.11,
+        fmt="{:.3g}",
+        title_font_size=16,
+        label_font_size=14,  # type: ignore[attr-defined]
     )
     for text in (bar.GetTitleTextProperty(), bar.GetLabelTextProperty()):
         text.SetFontFamily(pv._vtk.VTK_FONT_FILE)
@@ -48,8 +76,8 @@ def furnish(plotter: pv.Plotter, scene: Scene) -> None:
     if scene.sampled.fields:
         plotter.add_slider_widget(
             draw,
-            (0, 3 * scene.scale or 1),
-            scene.scale,
+            rng=(0, 3 * scene.scale or 1),
+            value=scene.scale,
             title="displacement scale",
             pointa=(0.64, 0.09),
             pointb=(0.95, 0.09),
@@ -61,14 +89,16 @@ def furnish(plotter: pv.Plotter, scene: Scene) -> None:
         )
 
 
-def _add_notes(plotter: pv.Plotter, contents: Contents, font: str) -> None:
-    if notes := contents.notes:
+def _add_notes(plotter: pv.Plotter, contents: Contents, font: str, inch: float) -> None:
+    if labels := contents.labels(inch):
         plotter.add_point_labels(
-            spatial(np.array([note.at for note in notes]), contents.front),
-            [_literal(note.text) for note in notes],
+            spatial(np.array([label.middle for label in labels]), contents.front),
+            [_literal(label.note.text) for label in labels],
             font_file=font,
-            font_size=14,
+            font_size=13,
             bold=False,
+            justification_horizontal="center",
+            justification_vertical="center",
             text_color=palette.INK,
             shape=None,
             show_points=False,

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from verify.pictures.symbols.marks import Arrow, Mark, Note, Stage, Stroke
-from verify.typography import amount
 from verify.results.sampled import Rolling, Sharing
+from verify.typography import amount
 
 BORE = 0.76
 """The inner ring's bore is not part of a case. It is drawn at this share of its raceway."""

@@ -24,14 +24,19 @@ def load_marks(stage: Stage) -> Iterator[Mark]:
         yield from _line_load(stage, line_load, peak, heights)
     for heated in layout.heated:
         heights[1][heated.covered] += 0.3 * stage.unit
-        lines = [(stage.points + stage.normals * heights[1])[run].ravel() for run in stage.runs(heated.covered)]
+        lines = [
+            (stage.points + stage.normals * heights[1])[run].ravel()
+            for run in stage.runs(heated.covered)
+        ]
         yield from (Stroke(line, "heat") for line in lines)
         normals = stage.normals[stage.runs(heated.covered)[0]].ravel()
         yield Note(heated.label, lines[0][len(normals) // 3], normals[len(normals) // 3], "heat")
     largest = max((abs(load.value) for load in layout.point_loads if load.direction), default=1.0)
     labelled: list[str] = []
     for load in layout.point_loads:
-        *marks, note = _force(stage, load, largest, heights) if load.direction else _couple(stage, load)
+        *marks, note = (
+            _force(stage, load, largest, heights) if load.direction else _couple(stage, load)
+        )
         yield from marks
         crowded = len(layout.point_loads) > _MOST_LABELS and load.label in labelled
         if not crowded and len(labelled) < _MOST_LABELS:
@@ -60,7 +65,10 @@ def _force(stage: Stage, load: PointLoad, largest: float, heights: dict[int, Flo
     far = near + side * max(length, (stacked + 1.2 * stage.unit) * abs(float(dot(side, normal))))
     marks.append(Arrow(near, far) if side == sense else Arrow(far, near))
     if merit(side)[0] < 0.3 or (stage.layout.kind == "beam" and abs(side.real) > 0.9):
-        return [*marks, Note(load.label, (near + far) / 2 + 0.3 * stage.unit * normal, normal, "load")]
+        return [
+            *marks,
+            Note(load.label, (near + far) / 2 + 0.3 * stage.unit * normal, normal, "load"),
+        ]
     return [*marks, Note(load.label, far, side, "load")]
 
 
@@ -76,7 +84,9 @@ def _couple(stage: Stage, load: PointLoad) -> list[Mark]:
     ]
 
 
-def _line_load(stage: Stage, load: LineLoad, peak: float, heights: dict[int, Floats]) -> Iterator[Mark]:
+def _line_load(
+    stage: Stage, load: LineLoad, peak: float, heights: dict[int, Floats]
+) -> Iterator[Mark]:
     own = np.abs(load.vectors).max()
     # A light load beside a heavy one must still be seen.
     vectors = load.vectors * _COMB * stage.unit / own * max(own / peak, 0.45)
@@ -90,7 +100,10 @@ def _line_load(stage: Stage, load: LineLoad, peak: float, heights: dict[int, Flo
         if lengthwise:
             edge = base + 0.6 * stage.unit * normals
             middles = base + 0.35 * stage.unit * normals
-            ends = [(middles - arrows / 3)[i := evenly(base, 1.5 * stage.unit)], (middles + arrows / 3)[i]]
+            ends = [
+                (middles - arrows / 3)[i := evenly(base, 1.5 * stage.unit)],
+                (middles + arrows / 3)[i],
+            ]
         else:
             pushes = side * across <= 0.05 * np.abs(arrows)
             edge = base + np.where(pushes, -arrows, arrows)

@@ -77,9 +77,17 @@ def _mount(stage: Stage, mount: Mount) -> Iterator[Mark]:
             yield from _set_on(stage, spot, -side, _hold(mount))
     for axis in mount.springs:
         taken += (_freer(stage, spot, axis, taken),)
-        yield from _set_on(stage, spot, taken[-1], [Stroke(_ZIGZAG, "support"), *_ground(1.8, 0.55)])
+        yield from _set_on(
+            stage, spot, taken[-1], [Stroke(_ZIGZAG, "support"), *_ground(1.8, 0.55)]
+        )
     if mount.springs_rotation:
-        sides = (side, side * np.exp(-0.25j * np.pi), side * np.exp(0.25j * np.pi), side * 1j, -side)
+        sides = (
+            side,
+            side * np.exp(-0.25j * np.pi),
+            side * np.exp(0.25j * np.pi),
+            side * 1j,
+            -side,
+        )
         anchor = max(sides, key=lambda one: min(room(one, (*spot.leaving, *taken)), 1.5))
         for part in (Stroke(np.append(_SPIRAL, 1.4), "support"), *_ground(1.4, 0.4)):
             yield part._replace(points=placed(part.points, stage.at(spot), anchor * stage.unit))
@@ -97,7 +105,11 @@ def _hold(mount: Mount) -> list[Stroke]:
     if not mount.holds:
         return [Stroke(0.35 + 0.35 * np.array([1 + 1j, 1j - 1, -1 - 1j, 1 - 1j]), "support", True)]
     plate = Stroke(np.array([0.8j, 0.25 + 0.8j, 0.25 - 0.8j, -0.8j]), "support", True)
-    top, reach = (plate, 0.25) if mount.holds_rotation else (triangle._replace(points=0.75 * triangle.points), 0.75)
+    top, reach = (
+        (plate, 0.25)
+        if mount.holds_rotation
+        else (triangle._replace(points=0.75 * triangle.points), 0.75)
+    )
     wheels = (Stroke(circle(reach + 0.16 + across, 0.16), "open", True) for across in (0.3j, -0.3j))
     return [top, *wheels, *_ground(reach + 0.32, 0.9)]
 
