@@ -17,11 +17,10 @@ from verify.case.groups import elements_of
 from verify.case.member import Member, Number, Segment
 from verify.solving.framing import frame_for_fe
 from verify.solving.member import refusals
-from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing
+from verify.solving.problem import Arguments, Call, Meshing
 from verify.solving.proportions import Proportions, proportions_of
 from verify.solving.structure import StructureApproximation
 
-_FINEST_MESH = {"curved": 2**15, "straight": 2**18}
 _DIRECTIONS = {"reaction_x": "x", "reaction_y": "y", "reaction_moment": "rotation"}
 _FACET_TURN = math.radians(31)
 
@@ -82,9 +81,7 @@ class FrameProblem:
 
     @property
     def levels(self) -> int:
-        first = len(self.model.mesh.elements)
-        wanted = max(int(math.log2(_FINEST_MESH[self.meshing.element] / first)), 2)
-        return 1 + max(1, min(wanted, int(math.log2(MOST_ELEMENTS / first))))
+        return self.meshing.levels(len(self.model.mesh.elements))
 
     @property
     def notes(self) -> tuple[str, ...]:

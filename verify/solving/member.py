@@ -1,6 +1,5 @@
 """Beams and rings under the bar theories, as a problem for both solvers."""
 
-import math
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,15 +11,13 @@ import fe
 from verify.case import Case
 from verify.case.member import Member, Number
 from verify.expressions import ExpressionError
-from verify.solving.problem import MOST_ELEMENTS, Arguments, Call, Meshing, Refused
+from verify.solving.problem import Arguments, Call, Meshing, Refused
 from verify.solving.proportions import Proportions, proportions_of
 from verify.solving.structure import EXTREMES, StructureApproximation
 from verify.solving.translating import for_analytic, for_fe
 
 _FIRST_MESH = 32
 """Fewer elements would cost no less: below this, a solve is all overhead."""
-
-_FINEST_MESH = {"curved": 2**14, "straight": 2**18}
 
 _SOLVER_NAMES = {
     "stress": "stress_outer",
@@ -98,9 +95,7 @@ class MemberProblem:
 
     @property
     def levels(self) -> int:
-        first = self.meshing.elements or _FIRST_MESH
-        wanted = max(int(math.log2(_FINEST_MESH[self.meshing.element] / first)), 3)
-        return 1 + max(1, min(wanted, int(math.log2(MOST_ELEMENTS / first))))
+        return self.meshing.levels(self.meshing.elements or _FIRST_MESH)
 
     @property
     def notes(self) -> tuple[str, ...]:

@@ -1,5 +1,6 @@
 """What every kind of body offers to the rest of the harness."""
 
+import math
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib import import_module
@@ -11,7 +12,9 @@ from verify.errors import CaseError
 Arguments = tuple[float | str, ...]
 Call = tuple[str, Arguments]
 
-ELEMENTS = ("curved", "straight")
+ELEMENTS = {"curved": 2**14, "straight": 2**18}
+"""The kinds of element, each with the finest mesh that refinement goes to by itself."""
+
 MOST_ELEMENTS = 2_000_000
 
 
@@ -49,6 +52,11 @@ class Meshing:
             raise CaseError(f"elements: {self.elements:,} is not from 1 to {MOST_ELEMENTS:,}")
         if self.accuracy is not None and not 0 < self.accuracy < 1:
             raise CaseError(f"accuracy: {self.accuracy:g} is not a relative error between 0 and 1")
+
+    def levels(self, first: int) -> int:
+        """How many nested meshes may follow from one of `first` elements, that one included."""
+        wanted = max(int(math.log2(ELEMENTS[self.element] / first)), 3)
+        return 1 + max(1, min(wanted, int(math.log2(MOST_ELEMENTS / first))))
 
 
 class Solution(Protocol):
