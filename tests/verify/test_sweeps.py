@@ -113,3 +113,13 @@ def test_elements_are_compared_on_one_mesh(examples):
     (curve,) = verify.sweep(examples / "ring.toml", "element=straight,curved").curves
     straight, curved = (abs(row.error) for row in curve.rows)
     assert curved < 1e-5 < 1e-2 < straight
+
+
+def test_slow_points_come_back_one_by_one_and_none_is_lost(beam, monkeypatch):
+    monkeypatch.setattr("verify.sweeping.running._TURN", -1.0)
+    monkeypatch.setattr("verify.sweeping.running._BATCHES", 2)
+    with ThreadPoolExecutor(2) as pool:
+        (curve,) = verify.sweep(beam, "a=0.1 m:1 m:10", "moment(a)", executor=pool).curves
+    places = range(100, 1001, 100)
+    shares = [row.fe / (a * (1200 - a)) for a, row in zip(places, curve.rows, strict=True)]
+    assert shares == pytest.approx([shares[0]] * 10)

@@ -45,8 +45,8 @@ def sweep(
     from verify.sweeping.running import local_workers
 
     opened = open_case(case, theory, settings, [out, report], plot)
-    if out and out.suffix.lower() in (".png", ".svg", ".pdf", ".html"):
-        raise CaseError(f"{out}: --out writes CSV; use --plot for a picture, --report for HTML")
+    if out and out.suffix.lower() not in (".csv", ".txt", ""):
+        raise CaseError(f"{out}: --out writes a .csv; use --plot for a picture, --report for HTML")
     with local_workers(jobs) as executor, progress_bar("Sweeping") as progress:
         swept = api.sweep(
             opened,

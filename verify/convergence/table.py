@@ -54,7 +54,9 @@ def _rows(content: str) -> tuple[list[str], list[_Line]]:
             width = max(len(cells), 2)
             for place, others in rows[index:]:
                 if len(others) != width:
-                    raise CaseError(f"line {place}: it has {len(others)} columns, not {width}")
+                    raise CaseError(
+                        f"line {place}: it should have {width} cells, not {len(others)}"
+                    )
             return _header(lines[: first - 1], delimiter, width), rows[index:]
     raise CaseError(
         "there are no rows of numbers; each row needs a mesh size and a value, without units"

@@ -1,10 +1,12 @@
 """Solve the points of a sweep, here or on an executor, keeping whatever gets finished."""
 
 import signal
+import time
 from collections.abc import Iterator, Sequence
-from concurrent.futures import Executor, ProcessPoolExecutor, as_completed
+from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
+from queue import SimpleQueue
 
 from verify.case import Case
 from verify.errors import CaseError
@@ -16,6 +18,8 @@ from verify.sweeping.axes import Setting, Variation, settle
 
 MOST_JOBS = 256
 _BATCHES = 100
+_TURN = 0.5
+"""Seconds after which a worker hands its batch back, so that an interrupt need not wait."""
 
 Point = tuple[Setting, ...]
 Outcome = tuple[tuple[Answer | str, ...], ...]
@@ -31,7 +35,13 @@ class Job:
     meshing: Meshing
 
     def __call__(self, points: Sequence[Point]) -> list[Outcome]:
-        return [tuple(self._solve(*asked, point) for asked in self.questions) for point in points]
+        """The outcomes at the first points: as many as a short turn allows, and at least one."""
+        outcomes, end = [], time.monotonic() + _TURN
+        for point in points:
+            outcomes.append(tuple(self._solve(*asked, point) for asked in self.questions))
+            if time.monotonic() > end:
+                break
+        return outcomes
 
     def failed(self, reason: str) -> Outcome:
         return tuple((reason,) * len(quantities) for _, quantities in self.questions)
@@ -88,16 +98,25 @@ def _here(job: Job, points: Sequence[Point]) -> Iterator[tuple[Point, Outcome]]:
 def _elsewhere(
     job: Job, points: Sequence[Point], executor: Executor
 ) -> Iterator[tuple[Point, Outcome]]:
-    size = min(1 + len(points) // _BATCHES, 50)
-    batches = (points[start : start + size] for start in range(0, len(points), size))
-    futures = {executor.submit(job, batch): batch for batch in batches}
+    futures: dict[Future[list[Outcome]], Sequence[Point]] = {}
+    finished: SimpleQueue[Future[list[Outcome]]] = SimpleQueue()
+
+    def submit(waiting: Sequence[Point], size: int) -> None:
+        for batch in (waiting[start : start + size] for start in range(0, len(waiting), size)):
+            futures[future := executor.submit(job, batch)] = batch
+            future.add_done_callback(finished.put)
+
     try:
-        for future in as_completed(futures):
+        submit(points, min(1 + len(points) // _BATCHES, 50))
+        while futures:
+            future = finished.get()
+            batch = futures.pop(future)
             try:
                 outcomes = future.result()
+                submit(batch[len(outcomes) :], len(outcomes))
             except Exception as error:
-                outcomes = [job.failed(f"its worker failed: {error!r}")] * len(futures[future])
-            yield from zip(futures[future], outcomes, strict=True)
+                outcomes = [job.failed(f"its worker failed: {error!r}")] * len(batch)
+            yield from zip(batch, outcomes, strict=False)
     finally:
         for future in futures:
             future.cancel()
