@@ -48,11 +48,15 @@ def solve_system(continuum: Continuum, holds: Holds, forces: Vectors) -> tuple[V
         step: Floats = scale * factors.solve(scale * np.append(unbalanced, gaps))
         return step
 
-    state = _fixed_point(correction, len(scale), count)
+    # Loads that go straight into supports move nothing, so the give of one cell is a floor.
+    give = float(np.abs(forces.view(float) * scale[:count] ** 2).max())
+    state = _fixed_point(correction, len(scale), count, give)
     return state[:count].view(complex), state[count:]
 
 
-def _fixed_point(correction: Callable[[Floats], Floats], size: int, watched: int) -> Floats:
+def _fixed_point(
+    correction: Callable[[Floats], Floats], size: int, watched: int, floor: float
+) -> Floats:
     """Iterative refinement with Anderson's mixing, until the first `watched` unknowns settle.
 
     Only the few softest bending modes are solved badly, and mixing removes about one a step.
@@ -65,7 +69,7 @@ def _fixed_point(correction: Callable[[Floats], Floats], size: int, watched: int
         step = correction(state)
         steps.append(step[:watched])
         results.append(state + step)
-        error = np.abs(steps[-1]).max() / (np.abs(results[-1][:watched]).max() or 1.0)
+        error = np.abs(steps[-1]).max() / (max(np.abs(results[-1][:watched]).max(), floor) or 1.0)
         if error <= _SETTLED:
             return results[-1]
         if error < least:

@@ -209,3 +209,10 @@ def test_sections_with_no_2d_meaning_are_refused(changes, cause):
 def test_a_mechanism_is_refused():
     with pytest.raises(fe.MechanismError):
         fe.solve_plane(Beam(5, rectangle(), [Support(0, PIN)], [Force(5, y=1)]))
+
+
+def test_a_force_on_a_support_goes_straight_into_it():
+    beam = Beam(20, rectangle(), [Support(0, PIN), Support(20, ("y",))], [Force(0, y=-1)])
+    solution = fe.solve_plane(beam, halvings=1)
+    assert solution.reaction(0, "y") == pytest.approx(1)
+    assert solution.field("deflection")(10) == pytest.approx(0, abs=1e-12)
