@@ -11,11 +11,12 @@ from verify.errors import CaseError
 
 def check_output(path: Path, inputs: Iterable[Path | None] = ()) -> None:
     """Refuse an output that cannot be written, so that long work is not done for nothing."""
-    if path.is_dir():
+    if os.path.isdir(path):
         raise CaseError(f"{path}: this is a folder; give the name of a file to write")
-    if not path.parent.is_dir():
+    if not os.path.isdir(path.parent):
         raise CaseError(f"{path}: the folder {path.parent} does not exist")
-    if path.exists() and any(given and given.exists() and path.samefile(given) for given in inputs):
+    existing = (given for given in inputs if given and os.path.exists(given))
+    if os.path.exists(path) and any(map(path.samefile, existing)):
         raise CaseError(f"{path}: this file is an input and is never overwritten; name another")
 
 
@@ -24,7 +25,7 @@ def replacing(path: Path, inputs: Iterable[Path | None] = ()) -> Iterator[Path]:
     """Give a scratch path of the same name, and move it to `path` once the block has succeeded."""
     check_output(path, inputs)
     target = path.resolve()
-    if target.exists() and not target.is_file():
+    if os.path.exists(target) and not target.is_file():
         raise CaseError(f"{path}: this is not an ordinary file; name another")
     try:
         with tempfile.TemporaryDirectory(dir=target.parent, prefix=".bendcheck-") as folder:

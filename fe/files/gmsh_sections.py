@@ -97,7 +97,7 @@ def _node_numbers(nodes: _Numbers, old: bool) -> tuple[int, Floats]:
         (announced,) = nodes.whole("u8")
         return announced, nodes.take("f8", 4 * announced)[::4]
     blocks, announced, _, _ = nodes.whole("u8", 4)
-    found = [np.empty(0)]
+    found: list[Floats] = [np.empty(0)]
     for _ in range(blocks):
         if nodes.whole("i4", 3)[2] == 1:
             raise ModelError(_PARAMETRIC)

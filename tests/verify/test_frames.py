@@ -234,3 +234,25 @@ def test_a_frame_may_leave_its_section_to_its_groups():
     assert values(both, asked) == pytest.approx([-(4000**2) / 30])
     with pytest.raises(verify.CaseError, match=r"no segment covers it from \(0, 0\)"):
         frame(PORTAL, f"{body}[{girder}]", "E = 1\n")
+
+
+def test_a_radial_force_on_arcs_whose_coordinates_are_rounded(tmp_path):
+    angles = [math.pi * index / 16 + 0.1 for index in range(9)]
+    nodes = [f"{n}, {math.cos(a):.6f}, {math.sin(a):.6f}" for n, a in enumerate(angles, 1)]
+    arcs = [f"{n}, {n}, {n + 1}, {n + 2}" for n in (1, 3, 5, 7)]
+    sets = "*NSET, NSET=wall\n1\n*NSET, NSET=middle\n5"
+    (tmp_path / "arc.inp").write_text(
+        "\n".join(["*NODE", *nodes, "*ELEMENT, TYPE=B22", *arcs, sets])
+    )
+    arc = frame(
+        tmp_path / "arc.inp", CLAMP + 'loads = [{ type = "force", at = "middle", radial = 1 }]'
+    )
+    assert values(arc, 'reaction_y("wall")') == pytest.approx([-math.sin(angles[4])], rel=1e-4)
+
+
+def test_names_too_long_for_the_system_are_bad_input(bendcheck, examples, tmp_path):
+    name = tmp_path / f"{'a' * 5000}.msh"
+    assert bendcheck("check", name).status == 2
+    assert bendcheck("mesh", examples / "beam.toml", "--out", name).status == 2
+    with pytest.raises(verify.CaseError, match=r"frame\.mesh"):
+        frame(name, "")

@@ -1,6 +1,7 @@
 """From the bytes of a case file to text, however it was saved."""
 
 import codecs
+import os
 import re
 import unicodedata
 from pathlib import Path
@@ -33,7 +34,7 @@ def read_text(path: Path, name: str) -> tuple[str, str | None]:
     except FileNotFoundError:
         raise CaseError(f"{name}: there is no such file") from None
     except (OSError, ValueError) as error:
-        cause = "this is a folder" if path.is_dir() else getattr(error, "strerror", error)
+        cause = "this is a folder" if os.path.isdir(path) else getattr(error, "strerror", error)
         raise CaseError(f"{name}: cannot read it: {cause}") from None
     if len(data) > MOST_BYTES:
         raise CaseError(too_large(name))

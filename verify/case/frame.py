@@ -1,5 +1,6 @@
 """The `[frame]` table, and the functions that its quantities may call."""
 
+import os
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
@@ -161,7 +162,7 @@ def _mesh(reader: Reader, raw: Raw) -> fe.Mesh | None:
     try:
         mesh = fe.read_mesh(path)
     except fe.ModelError as error:
-        hint = "" if path.exists() else " (its path is taken from the case file's folder)"
+        hint = "" if os.path.exists(path) else " (its path is taken from the case file's folder)"
         reader.report("frame.mesh", f"{error}{hint}")
         return None
     seen: set[complex] = set()

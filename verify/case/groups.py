@@ -14,6 +14,8 @@ from verify.expressions import nearest
 
 SIDES = ("left", "right")
 _MOST_LISTED = 40
+_KINK = 1e-3
+"""The angle between two arcs that rounded coordinates can explain."""
 
 
 def nodes_of(mesh: Mesh, name: str) -> Indices:
@@ -110,12 +112,12 @@ def outward_at(mesh: Mesh, node: int) -> complex:
     """The unit vector x + iy that points away from the centre of the arcs at a node."""
     elements, ends = np.nonzero((mesh.elements == node) & (mesh.angles != 0)[:, None])
     outward = -1j * mesh.tangents(elements, ends.astype(float)) * np.sign(mesh.angles[elements])
-    if not len(outward) or np.abs(outward - outward[0]).max() > 1e-6:
+    if not len(outward) or np.abs(outward - outward[0]).max() > _KINK:
         raise ModelError(
             f'"radial" and "tangential" need a point on a circular arc, which {mesh.place(node)} '
             'is not; use "x" and "y"'
         )
-    return complex(outward.mean())
+    return complex(outward.sum() / abs(outward.sum()))
 
 
 def _spelt(name: str, names: Collection[str]) -> str | None:
