@@ -14,6 +14,7 @@ from matplotlib import font_manager, ticker
 from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from PIL import Image
 
 from verify.pictures import palette
 from verify.pictures.words import wrapped
@@ -166,6 +167,13 @@ def plain_log(axis: Axis) -> None:
         axis.set_major_locator(ticker.LogLocator(subs=(1, 2, 5)))
     axis.set_major_formatter(ticker.FuncFormatter(label))
     axis.set_minor_locator(ticker.NullLocator())
+
+
+def raster(figure: Figure) -> Image.Image:
+    """The figure as an image, at its own resolution."""
+    pixels = rendered(figure, "rgba", figure.dpi)
+    width, height = (int(size) for size in figure.canvas.get_width_height(physical=True))
+    return Image.frombytes("RGBA", (width, height), pixels).convert("RGB")
 
 
 def rendered(figure: Figure, kind: str, dots_per_inch: float = DOTS_PER_INCH) -> bytes:

@@ -4,8 +4,7 @@ import base64
 import io
 import pickle
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -55,12 +54,14 @@ def plates_of(cases: Sequence[Case], progress: Progress) -> list[Plate]:
         (case.name, case.text, case.theory, pickle.dumps(case.numbers(case.values())))
         for case in cases
     ]
-    distinct = {key: case for key, case in reversed(list(zip(keys, cases, strict=True)))}
-    plates = {}
-    with _drawing(bool(cases)) as camera:
-        for number, key in enumerate(dict.fromkeys(keys)):
-            progress(number, len(distinct))
-            plates[key] = _plate(number, distinct[key], camera)
+    if not cases:
+        return []
+    plates: dict[object, Plate] = {}
+    with styled(), studio() as camera:
+        for key, case in zip(keys, cases, strict=True):
+            if key not in plates:
+                progress(len(plates), len(set(keys)))
+                plates[key] = _plate(len(plates), case, camera)
     return [plates[key] for key in keys]
 
 
@@ -68,15 +69,6 @@ def plot_of(result: object) -> Picture:
     """A study's own plot."""
     with styled():
         return _vector(figure_of(result, headed=False))
-
-
-@contextmanager
-def _drawing(wanted: bool) -> Iterator[Studio]:
-    if not wanted:
-        yield Studio(None)
-        return
-    with styled(), studio() as camera:
-        yield camera
 
 
 def _plate(number: int, case: Case, camera: Studio) -> Plate:

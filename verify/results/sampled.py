@@ -8,17 +8,17 @@ every jump are kept.
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
 from verify.case import Case
 
-Floats: TypeAlias = NDArray[np.float64]
-Vectors: TypeAlias = NDArray[np.complex128]
+Floats: TypeAlias = NDArray[np.floating[Any]]
+Vectors: TypeAlias = NDArray[np.inexact[Any]]
 Flags: TypeAlias = NDArray[np.bool_]
-Indices: TypeAlias = NDArray[np.intp]
+Indices: TypeAlias = NDArray[np.signedinteger[Any]]
 
 
 @dataclass(frozen=True)
@@ -137,10 +137,14 @@ class Layout:
 
 @dataclass(frozen=True, eq=False)
 class Series:
-    """One field at every station. Its true extremes are each a value and a position."""
+    """One field at every station. Its true extremes are each a value and a position.
+
+    `fe_error` is the most that the last halving of the mesh changed it by.
+    """
 
     unit: str
     fe: Floats
+    fe_error: float
     analytic: Floats | None
     least: tuple[float, float]
     greatest: tuple[float, float]

@@ -36,10 +36,10 @@ def sample(problem: Any) -> Sampled:
         approximation: Any = problem.approximate(0)
         placing = _placing(case, bearing, None)
     else:
-        approximation = fine_enough(problem, attrgetter("state.ring"))
-        ring = approximation.state.ring
-        placing = _placing(case, bearing, ring.frame.mesh)
-        fields = fields_of(case, placing, approximation, ring, exact.ring)
+        refined = fine_enough(problem, attrgetter("state.ring"))
+        approximation = refined.approximation
+        placing = _placing(case, bearing, refined.solution.frame.mesh)
+        fields = fields_of(case, placing, refined, exact.ring)
     state, force = approximation.state, case.unit(FORCE)
     sharing = Sharing(
         state.element_loads / force.factor,
@@ -67,7 +67,8 @@ def _placing(case: Case, bearing: Bearing[float], mesh: fe.Mesh | None) -> Placi
         numbers = replace(ring.member(), supports=ring.supports)
         words = Member("ring", None, typed.radius, None, typed.section, supports=typed.supports)
     if mesh is None:
-        mesh = for_fe(ring.member() if ring else numbers).frame(72).mesh  # type: ignore[arg-type]
+        held: Member[Any] = ring.member() if ring else numbers
+        mesh = for_fe(held).frame(72).mesh
     return Placing(words, numbers, MemberStations(mesh), Labeller(case))
 
 

@@ -12,7 +12,14 @@ from verify.case import Case
 from verify.errors import CaseError
 from verify.results.sampled import Layout, Sampled
 from verify.sampling import bearings
-from verify.sampling.fields import disagreements, fields_of, fine_enough, reactions_of, sheet_of
+from verify.sampling.fields import (
+    Refined,
+    disagreements,
+    fields_of,
+    fine_enough,
+    reactions_of,
+    sheet_of,
+)
 from verify.sampling.labels import Labeller
 from verify.sampling.layout import Placing
 from verify.sampling.stations import FrameStations, MemberStations
@@ -45,13 +52,11 @@ def sample(case: Case) -> Sampled:
     with _solving(case):
         problem, plane = pose(case, case.values()), case.theory.startswith("plane-")
         exact, failure = _exact(problem)
-        approximation: Any = (
-            _finest_sheet(problem) if plane else fine_enough(problem, attrgetter("solution"))
-        )
-        solution = approximation.solution
+        refined = _finest_sheet(problem) if plane else fine_enough(problem, attrgetter("solution"))
+        approximation, solution, _ = refined
         placing = _placing(case, solution.frame.mesh)
         layout = placing.layout()
-        fields = fields_of(case, placing, approximation, solution, exact)
+        fields = fields_of(case, placing, refined, exact)
         return Sampled(
             layout,
             fields,
@@ -98,9 +103,10 @@ def _exact(problem: Problem) -> tuple[Any, tuple[str, ...]]:
     return exact and exact.solution, ()
 
 
-def _finest_sheet(problem: Problem) -> Any:
+def _finest_sheet(problem: Problem) -> Refined:
+    """Stresses at a corner never settle, so the number of cells decides."""
     for level in range(problem.levels):
-        approximation = problem.approximate(level)
+        approximation: Any = problem.approximate(level)
         if approximation.elements >= _PLANE_CELLS:
             break
-    return approximation
+    return Refined(approximation, approximation.solution, approximation.solution)

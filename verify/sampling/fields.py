@@ -1,7 +1,7 @@
 """Both solvers' fields at the stations of a mesh that is fine enough to draw."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -22,28 +22,40 @@ _MOST_ELEMENTS = 2048
 _NAMES = ("ux", "uy", "rotation", "normal", "shear", "moment")
 
 
-def fine_enough(problem: Problem, solution_of: Callable[[Any], Any]) -> Approximation:
+class Refined(NamedTuple):
+    """The mesh to draw: its approximation, FE's own solution on it, and that on the mesh before."""
+
+    approximation: Approximation
+    solution: Any
+    coarser: Any
+
+    def change(self, name: str) -> float:
+        """The most that the last halving changed a field by, between the nodes."""
+        ends = self.solution.frame.mesh.stations
+        middles = (ends[1:] + ends[:-1]) / 2
+        now, before = (one.field(name).sample(middles) for one in (self.solution, self.coarser))
+        return float(np.abs(now - before).max())
+
+
+def fine_enough(problem: Problem, solution_of: Callable[[Any], Any]) -> Refined:
     """Halve the mesh until FE's own fields settle. The analytic ones play no part."""
-    coarse = problem.approximate(0)
+    first = problem.approximate(0)
+    refined = Refined(first, solution_of(first), solution_of(first))
     for level in range(1, problem.levels):
-        if 2 * coarse.elements > _MOST_ELEMENTS:
+        if 2 * refined.approximation.elements > _MOST_ELEMENTS:
             break
         fine = problem.approximate(level)
-        before, after = solution_of(coarse), solution_of(fine)
-        ends = after.frame.mesh.stations
-        middles, coarse = (ends[1:] + ends[:-1]) / 2, fine
+        refined = Refined(fine, solution_of(fine), refined.solution)
+        scales = {name: fine.scale(name, ()) for name in ("ux", "uy", "moment")}
         if fine.elements >= 64 and all(
-            np.abs(after.field(name).sample(middles) - before.field(name).sample(middles)).max()
-            <= _SETTLED * fine.scale(name, ()).natural
-            for name in ("ux", "uy", "moment")
+            refined.change(name) <= _SETTLED * natural + 1e4 * noise
+            for name, (natural, noise) in scales.items()
         ):
             break
-    return coarse
+    return refined
 
 
-def fields_of(
-    case: Case, placing: Placing, approximation: Approximation, solution: Any, exact: Any
-) -> dict[str, Series]:
+def fields_of(case: Case, placing: Placing, refined: Refined, exact: Any) -> dict[str, Series]:
     """Every field that the body has. `exact` is None where FE stands alone."""
     stations, body = placing.stations, placing.numbers
     polar = getattr(body, "kind", None) == "ring"
@@ -52,25 +64,30 @@ def fields_of(
     per_position = np.degrees(1) if polar else 1 / case.unit(LENGTH).factor
     fields = {}
     for name in names:
-        unit, field = case.unit(FIELDS["ring"][name]), solution.field(name)
-        found = [_at(stations, one.field(name)) for one in (solution, exact) if one is not None]
-        # A field that is only round-off would be drawn full size, as if it meant something.
-        vanishes = np.abs(found).max() <= 100 * approximation.scale(name, ()).noise
+        unit, field = case.unit(FIELDS["ring"][name]), refined.solution.field(name)
+        fe, error = _at(stations, field), refined.change(name)
+        analytic = None if exact is None else _at(stations, exact.field(name))
+        # A field that is nothing but error, such as the moment in a ring under pressure, would be
+        # drawn full size as if it meant something.
+        noise = 100 * refined.approximation.scale(name, ()).noise
+        vanishes = np.abs(fe).max() <= noise + error and (
+            analytic is None or np.abs(analytic).max() <= noise
+        )
         factor = 0.0 if vanishes else 1 / unit.factor
         least, greatest = ((v * factor, at * per_position) for v, at in (field.min(), field.max()))
-        analytic = None if exact is None else found[1] * factor
-        fields[name] = Series(unit.text, found[0] * factor, analytic, least, greatest)
+        analytic = None if analytic is None else analytic * factor
+        fields[name] = Series(unit.text, fe * factor, error * factor, analytic, least, greatest)
     return fields
 
 
 def disagreements(fields: dict[str, Series]) -> Iterator[str]:
-    """A warning if the solvers differ by enough to be seen."""
+    """A warning if the solvers differ by enough to be seen, and by more than the mesh explains."""
     gaps = {}
     for name, series in fields.items():
-        if series.analytic is not None and (gap := np.abs(series.fe - series.analytic).max()):
-            alike = ("ux", "uy") if name in ("ux", "uy", "radial", "tangential") else ()
-            sizes = [series.fe, series.analytic, *(fields[other].fe for other in alike)]
-            gaps[name] = float(gap / np.abs(sizes).max())
+        if series.analytic is not None:
+            gap = np.abs(series.fe - series.analytic).max()
+            if gap > 3 * series.fe_error:
+                gaps[name] = float(gap / np.abs([series.fe, series.analytic]).max())
     if gaps and max(gaps.values()) > _VISIBLE:
         name = max(gaps, key=gaps.__getitem__)
         yield f"The two solvers differ by {percent(gaps[name])} in {name}: do not rely on this."
@@ -78,11 +95,11 @@ def disagreements(fields: dict[str, Series]) -> Iterator[str]:
 
 def reactions_of(case: Case, placing: Placing, layout: Layout, solution: Any) -> Iterator[Reaction]:
     """FE's reaction at each mount."""
+    _, _, force, moment = solution.magnitudes()
+    noise = 1e-9 * max(force, moment / placing.stations.mesh.extent)
     for node, mount in zip(placing.supported, layout.mounts, strict=True):
         at = node if layout.kind == "frame" else placing.stations.mesh.stations[node]
         x, y, couple = (solution.reaction(at, name) for name in ("x", "y", "rotation"))
-        _, _, force, moment = solution.magnitudes()
-        noise = 1e-9 * max(force, moment / placing.stations.mesh.extent)
         x, y = (value * (abs(value) > noise) for value in (x, y))
         couple *= abs(couple) > noise * placing.stations.mesh.extent
         yield Reaction(

@@ -38,14 +38,17 @@ class Labeller:
         unit = self.case.unit(dimension)
         return amount(number / unit.factor, unit.text)
 
-    def named(self, typed: Expression, number: Any, dimension: Dimension) -> str:
-        """Such as "L/2 = 600 mm"; for a value that varies, its law."""
+    def named(self, typed: Expression, number: Any, dimension: Dimension, usual: str = "") -> str:
+        """Such as "L/2 = 600 mm"; for a value that varies, its law.
+
+        A value that the case gives no symbol takes the `usual` one, if there is one.
+        """
         if isinstance(number, Varying):
             return _spelt(typed.text) if len(typed.text) <= _LONGEST_LAW else "varying"
         shown = self.value(number, dimension)
         if typed.names and len(typed.text) <= _LONGEST_SYMBOL:
             return f"{_spelt(typed.text)} = {shown}"
-        return shown
+        return f"{usual} = {shown}" if usual else shown
 
     def size(self, typed: Expression, number: Any, dimension: Dimension) -> str:
         """Likewise for a load, whose arrow shows its sense: "-P" reads "P = 2000 N"."""

@@ -50,7 +50,6 @@ class Placing:
         joined = stations.smooth([*places, *(stations.nodes(at)[0] for at in jumps)])
         joined[1:] &= sections.part[1:] == sections.part[:-1]
         positions = stations.positions
-        radius = getattr(self.typed, "radius", None), getattr(self.numbers, "radius", None)
         return Layout(
             kind=kind,
             points=stations.points / length,
@@ -67,7 +66,7 @@ class Placing:
             beds=tuple(self._beds(sections.part)),
             segments=tuple(self._segments(sections.part)),
             places=tuple((stations.spot(node), text) for node, text in places.items()),
-            radius_label=self.labels.named(*radius, LENGTH) if radius[0] else "",  # type: ignore[arg-type]
+            radius_label=self._radius(),
             unit=self.labels.case.unit(LENGTH).text,
         )
 
@@ -79,6 +78,10 @@ class Placing:
             for node in self.stations.nodes(support.at):
                 found[node].append((typed, support))
         return dict(found)
+
+    def _radius(self) -> str:
+        typed, radius = (getattr(body, "radius", None) for body in (self.typed, self.numbers))
+        return self.labels.named(typed, radius, LENGTH, "R") if typed else ""
 
     def _spots(self, at: Any) -> list[Spot]:
         return [self.stations.spot(node) for node in self.stations.nodes(at)]
@@ -102,7 +105,7 @@ class Placing:
                 (held if fixed else sprung).append(direction)
             for name, value in support.springs.items():
                 per = MOMENT / ANGLE if name == "rotation" else STIFFNESS
-                words.append(self.labels.named(typed.springs[name], value, per))
+                words.append(self.labels.named(typed.springs[name], value, per, "k"))
             for name, value in support.settle.items():
                 by = ANGLE if name == "rotation" else LENGTH
                 words.append(f"{name} moved by {self.labels.named(typed.settle[name], value, by)}")
@@ -113,7 +116,7 @@ class Placing:
     def _point_loads(self) -> Iterator[PointLoad]:
         for typed, load in self._loads(Force, Couple):
             keys, dimension = (("value",), MOMENT) if isinstance(load, Couple) else (_AXES, FORCE)
-            for key in filter(lambda key, load=load: getattr(load, key), keys):  # type: ignore[misc]
+            for key in [key for key in keys if getattr(load, key)]:
                 value = getattr(load, key)
                 label = self.labels.size(getattr(typed, key), value, dimension)
                 for node in self.stations.nodes(load.at):

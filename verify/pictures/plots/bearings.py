@@ -1,6 +1,7 @@
 """A bearing's element loads, its waveform and load curve, and its defect signal."""
 
 import math
+from typing import Any
 
 import numpy as np
 from matplotlib import ticker
@@ -16,7 +17,14 @@ from verify.results.bearing import Curves, Signal, Trace
 from verify.results.sampled import Floats, Sampled
 from verify.typography import amount
 
-_FE = {"color": palette.FE, "ls": "", "marker": "o", "ms": 4, "mfc": "none", "label": "FE"}
+_FE: dict[str, Any] = {
+    "color": palette.FE,
+    "ls": "",
+    "marker": "o",
+    "ms": 4,
+    "mfc": "none",
+    "label": "FE",
+}
 _MOST_POINTS = 6000
 _MOST_LABELS = 24
 HEIGHT = 4.3
@@ -47,7 +55,7 @@ def draw_element_loads(figure: Figure, sampled: Sampled, bottom: float) -> None:
         alpha=0.85,
         label="analytic",
     )
-    axes.plot(rolling.angles, sharing.fe, **_FE, mew=1.2, zorder=3, clip_on=False)  # type: ignore[arg-type]
+    axes.plot(rolling.angles, sharing.fe, **_FE, mew=1.2, zorder=3, clip_on=False)
     # The centre is opened into a circle, on which the unloaded elements can be counted.
     axes.set(rorigin=-0.35 * peak, ylim=(0, 1.12 * peak), rlabel_position=157.5)
     axes.yaxis.set_major_locator(ticker.MaxNLocator(3, prune="lower"))
@@ -73,7 +81,7 @@ def draw_element_loads(figure: Figure, sampled: Sampled, bottom: float) -> None:
     axes.spines[:].set_color(palette.FAINT)
     axes.legend(loc="lower right", bbox_to_anchor=(1.27, -0.16))
     write(figure, 4.3, bottom + 4.05, headed("element loads", sharing.unit), size=10)
-    shift = f"The inner ring shifts by {amount(sharing.shift.real, sampled.layout.unit)} along the load."
+    shift = f"The inner ring shifts by {amount(sharing.shift.real, sampled.layout.unit)}."
     write(figure, 2.2, bottom + 0.15, shift, ha="center", color=palette.MUTED, size=8.5)
 
 
@@ -106,7 +114,7 @@ def curves(result: Curves, title: str) -> Figure:
 def _trace(axes: Axes, x: Floats, trace: Trace, markers: int) -> None:
     noise = max(trace.gap, trace.fe_error) * (trace.doubt is None)
     axes.plot(x, trace.analytic, color=palette.ANALYTIC, label="analytic")
-    axes.plot(x, trace.fe, markevery=max(1, len(x) // markers), **_FE)  # type: ignore[arg-type]
+    axes.plot(x, trace.fe, markevery=max(1, len(x) // markers), **_FE)
     if trace.paper is not None:
         axes.plot(x, trace.paper, "--", color=palette.CLAIM, label="Kim and Jeon")
     low, high = axes.get_ylim()

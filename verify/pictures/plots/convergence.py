@@ -1,4 +1,4 @@
-"""Errors against mesh size on logarithmic axes, with reference slopes; and the values themselves."""
+"""Errors against mesh size on logarithmic axes, with reference slopes; and the values."""
 
 import math
 from collections.abc import Sequence

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 from matplotlib.figure import Figure
@@ -34,7 +35,13 @@ _FOOT, _TALL, _PITCH = 0.55, 0.92, 1.12
 _MOST_REACTIONS = 6
 _MOST_LABELS = 10
 _MARKERS = 40
-_FE = {"color": palette.FE, "linestyle": "", "marker": "o", "markersize": 3.4, "fillstyle": "none"}
+_FE: dict[str, Any] = {
+    "color": palette.FE,
+    "linestyle": "",
+    "marker": "o",
+    "markersize": 3.4,
+    "fillstyle": "none",
+}
 
 
 def diagrams(sampled: Sampled, title: str, subtitle: str, with_sketch: bool = True) -> Figure:
@@ -89,7 +96,8 @@ class _Charts:
     def _x(self) -> Floats:
         elements, layout = self._elements, self.sampled.layout
         positions = layout.positions[elements] + 360.0 * (elements < elements[0])[:, None]
-        return positions.ravel() - 360 * bool(layout.rolling and positions.mean() > 180)
+        x: Floats = positions.ravel() - 360 * bool(layout.rolling and positions.mean() > 180)
+        return x
 
     def field(self, row: int, name: str, series: Series) -> None:
         x, fe = self._x, series.fe[self._elements].ravel()
@@ -255,6 +263,6 @@ def _key(sampled: Sampled) -> Iterator[Line2D]:
         yield Line2D([], [], color=palette.FE, label=f"{fe}, alone")
     else:
         yield Line2D([], [], color=palette.ANALYTIC, label="analytic")
-        yield Line2D([], [], label=fe, **_FE)  # type: ignore[arg-type]
+        yield Line2D([], [], label=fe, **_FE)
     if any(one.force for one in sampled.reactions):
         yield Line2D([], [], color=palette.GOOD, linestyle="", marker="^", label="reaction")

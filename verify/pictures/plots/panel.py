@@ -32,7 +32,8 @@ class Panel:
         self.line(x, (0, 0), color=palette.MUTED, linewidth=0.6)
 
     def line(self, x: ArrayLike, y: ArrayLike, **style: Any) -> None:
-        self._figure.add_artist(Line2D(*self._inches(x, y), **self._placed, **style))
+        across, up = self._inches(x, y)
+        self._figure.add_artist(Line2D(across, up, **self._placed, **style))
 
     def shade(self, x: Floats, y: Floats, **style: Any) -> None:
         """Fill between a curve and zero."""

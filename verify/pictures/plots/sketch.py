@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import groupby
+from typing import Any
 
 import numpy as np
 from matplotlib.collections import LineCollection, PolyCollection
@@ -19,6 +20,7 @@ from verify.pictures.words import ems
 from verify.results.sampled import Layout, Rolling, Vectors
 from verify.typography import amount
 
+_MOST_PLACES = 16
 _LINE_WIDTHS = {
     "member": 0.8,
     "segment": 0.8,
@@ -128,7 +130,7 @@ def drawing_of(marks: Iterable[Mark], unit: float, scale: float) -> Drawing:
 
 
 def band(left: Vectors, right: Vectors, role: str) -> Iterator[Stroke]:
-    """The strip between two lines. One that closes on itself shows no seam, or it would look slit."""
+    """The strip between two lines. A closed one shows no seam, or it would look slit."""
     outline = np.append(left, right[::-1])
     yield Stroke(outline, role, True)
     closed = (
@@ -151,7 +153,7 @@ def _polygons(outlines: list[np.ndarray], role: str) -> PolyCollection:
     if role == "arrow":
         return PolyCollection(outlines, facecolors=palette.LINES["load"], linewidths=0)
     edge = 0.8 if role in ("support", "open", "idle") else 0.6 if role == "load" else 0.0
-    colours = {"facecolors": palette.FILLS[role], "edgecolors": palette.LINES[role]}
+    colours: dict[str, Any] = {"facecolors": palette.FILLS[role], "edgecolors": palette.LINES[role]}
     return PolyCollection(outlines, linewidths=edge, joinstyle="round", **colours)
 
 
@@ -190,11 +192,13 @@ def _beam_dimensions(stage: Stage, bottom: float, scale: float) -> Iterator[Mark
     """An x axis under the beam, with a tick wherever something acts, starts or ends."""
     level, tick = 1j * (bottom - 0.6 * stage.unit), 0.2j * stage.unit
     yield Stroke(stage.points[[0, -1], [0, -1]] + level, "dimension")
-    places = sorted(stage.layout.places, key=lambda place: len(place[0].leaving))
+    places = stage.layout.places
     needed = sum(ems(text) for _, text in places) * lettering.FONT_SIZE / 72
     crowded = needed > 1.1 * stage.layout.size * scale
-    for spot, whole in places:
+    thinning = 1 + len(places) // _MOST_PLACES
+    for index, (spot, whole) in enumerate(sorted(places, key=lambda place: place[0].station[0])):
         text = whole.partition(" = ")[0] if crowded else whole
+        text *= index % thinning == 0 or len(spot.leaving) == 1
         at = stage.at(spot) + level
         yield Stroke(np.array([at + tick, at - tick]), "dimension")
         yield Note(text, at - tick, -1j, "dimension")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib import colors, ticker
@@ -17,12 +18,18 @@ from verify.results.swept import Axis, Curve, Swept
 from verify.typography import amount
 from verify.wording import percent
 
-_SOURCES = {
+_SOURCES: dict[str, tuple[str, dict[str, Any]]] = {
     "analytic": ("analytic", {"color": palette.ANALYTIC}),
     "fe": ("FE", {"color": palette.FE, "ls": "", "marker": "o", "ms": 4, "mfc": "none"}),
     "claimed": ("claim", {"color": palette.CLAIM, "ls": "--"}),
 }
-_FAILED = {"color": palette.INK, "ls": "", "marker": "x", "ms": 6, "label": "failed"}
+_FAILED: dict[str, Any] = {
+    "color": palette.INK,
+    "ls": "",
+    "marker": "x",
+    "ms": 6,
+    "label": "failed",
+}
 _PAIR = palette.FE, palette.INK
 _MOST_CURVES = 24
 _FLOOR = 1e-14
@@ -79,7 +86,7 @@ def _lines(left: Axes, right: Axes, axes: Sequence[Axis], curve: Curve) -> None:
     names = [f"{axis.name} = {_setting(value, axis)}" for axis in others for value in axis.values]
     for key, (label, style) in _SOURCES.items():
         if np.isfinite(values := columns(key)).any():
-            lines = left.plot(x, values, markevery=max(1, len(x) // 30), **style)  # type: ignore[arg-type]
+            lines = left.plot(x, values, markevery=max(1, len(x) // 30), **style)
             lines[0].set_label(label)
             if key == "fe" and len(lines) == len(names) == 2:
                 for line, name, colour in zip(lines, names, _PAIR, strict=True):
@@ -103,7 +110,7 @@ def _lines(left: Axes, right: Axes, axes: Sequence[Axis], curve: Curve) -> None:
                 transform=panel.get_xaxis_transform(),
                 clip_on=False,
                 **_FAILED,
-            )  # type: ignore[arg-type]
+            )
         _scale(panel, "x", along)
         panel.grid(True)
         if panel.get_legend_handles_labels()[0]:
@@ -232,7 +239,7 @@ def _map(figure: Figure, panel: Axes, axes: Sequence[Axis], curve: Curve) -> Non
         )
     rows, columns = np.nonzero(_table(axes, curve, "failure").T == 1)
     if rows.size:
-        handles += panel.plot(x[columns], y[rows], **_FAILED)  # type: ignore[arg-type]
+        handles += panel.plot(x[columns], y[rows], **_FAILED)
     for which, axis in zip("xy", axes, strict=True):
         _scale(panel, which, axis)
     panel.set_title(wrapped(curve.name, 7, 10), pad=22 if handles else 6)

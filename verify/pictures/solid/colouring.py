@@ -115,10 +115,15 @@ def _choices(sampled: Sampled) -> dict[str, tuple[Floats, str]]:
         return {name: (stresses[key], sheet.unit) for name, key in named.items()} | {
             name: (values, length) for name, values in motions.items()
         }
-    choices = {"displacement": (np.abs(sampled.displacements), length)} if fields else {}
+    choices: dict[str, tuple[Floats, str]] = {}
+    if fields:
+        # A true extreme of one component can lie between the stations.
+        parts = [fields[name] for name in ("ux", "uy", "radial") if name in fields]
+        peaks = [abs(end[0]) for part in parts for end in (part.least, part.greatest)]
+        choices["displacement"] = np.append(np.abs(sampled.displacements), peaks), length
     for name, series in fields.items():
         key = "stress" if name.startswith("stress") else name
-        others = choices[key][0] if key in choices else []
+        others = choices[key][0] if key in choices else np.empty(0)
         choices[key] = np.append(others, [series.least[0], series.greatest[0]]), series.unit
     if sampled.sharing:
         choices["load"] = sampled.sharing.fe, sampled.sharing.unit

@@ -43,7 +43,7 @@ def member_mesh(sampled: Sampled, thickening: float = 1.0) -> pv.UnstructuredGri
     if sampled.sheet:
         return _extruded(sampled.sheet)
     sections = sampled.layout.sections
-    hollow = sections.bore.any(axis=1)
+    hollow = sections.bore.max(axis=1) > 0
     fine = sampled.layout.points.size <= _FINE_STATIONS
     families = (
         (~sections.round, _square(6 if fine else 1, 1)),
@@ -78,7 +78,7 @@ def rolling_elements(sampled: Sampled) -> pv.PolyData:
     centres = (rolling.inner_radius + rolling.outer_radius) / 2 * np.exp(1j * rolling.angles)
     nearest = np.abs(layout.points.ravel() - centres[:, None]).argmin(axis=1)
     shifts = one.n_points * np.arange(len(centres))[:, None, None]
-    elements = pv.PolyData.from_regular_faces(
+    elements = surface_of(
         (one.points + spatial(centres)[:, None]).reshape(-1, 3),
         (one.regular_faces + shifts).reshape(-1, 3),
     )
@@ -91,6 +91,12 @@ def rolling_elements(sampled: Sampled) -> pv.PolyData:
 def spatial(points: Vectors, z: Floats | float = 0.0) -> Floats:
     """Points x + iy as rows of x, y and z."""
     return np.stack(np.broadcast_arrays(points.real, points.imag, z), axis=-1)
+
+
+def surface_of(points: Floats, faces: Indices) -> pv.PolyData:
+    """A surface whose faces all have the same number of corners."""
+    surface: pv.PolyData = pv.PolyData.from_regular_faces(points, faces.astype(int))
+    return surface
 
 
 def _joined(parts: list[pv.UnstructuredGrid]) -> pv.UnstructuredGrid:

@@ -7,11 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 import pyvista as pv
 from matplotlib import colors
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from PIL import Image
 
+from verify.pictures.canvas import raster
 from verify.pictures.solid.colouring import Colouring
 from verify.pictures.solid.mesh import spatial
 from verify.pictures.solid.scene import Contents
@@ -85,7 +85,7 @@ def fill(
             show_scalar_bar=False,
             reset_camera=False,
             render=False,
-            **paint,  # type: ignore[arg-type]
+            **paint,
         )
         actor.prop.interpolation = "gouraud"
 
@@ -98,9 +98,7 @@ def turn_toward(plotter: pv.Plotter) -> None:
     toward = np.array([0.12, 0.2, 1.0]) * (
         half / np.tan(np.radians(plotter.camera.view_angle / 2)) + depth / 2
     )
-    plotter.camera_position = [middle + toward, middle, (0, 1, 0)]
-    plotter.camera.parallel_scale = half
-    plotter.renderer.ResetCameraClippingRange()
+    _aim(plotter, middle + toward, middle, half)
 
 
 def photograph(
@@ -119,11 +117,15 @@ def photograph(
     fill(plotter, contents, colouring, view)
     low, high = corners
     middle = np.array((low + high) / 2)
-    plotter.camera_position = [spatial(middle, 20 * abs(high - low)), spatial(middle), (0, 1, 0)]
-    plotter.camera.parallel_scale = (high - low).imag / 2
-    plotter.renderer.ResetCameraClippingRange()
+    _aim(plotter, spatial(middle, 20 * abs(high - low)), spatial(middle), (high - low).imag / 2)
     plotter.render()
-    return Image.fromarray(plotter.screenshot()).resize(size, Image.Resampling.BICUBIC)
+    return Image.fromarray(np.asarray(plotter.screenshot())).resize(size, Image.Resampling.BICUBIC)
+
+
+def _aim(plotter: pv.Plotter, eye: Floats, focus: Floats, half_height: float) -> None:
+    plotter.camera_position = np.array([eye, focus, (0, 1, 0)]).tolist()
+    plotter.camera.parallel_scale = half_height
+    plotter.renderer.ResetCameraClippingRange()
 
 
 def _flat(
@@ -143,27 +145,15 @@ def _flat(
             paints.append(np.tile(colors.to_rgba(piece.colour, piece.opacity), (len(faces), 1)))
         else:
             paints.append(colouring.colours(shade(surface["values"][faces].mean(axis=1))))
-    corners_of, paint = np.concatenate(triangles), np.concatenate(paints)
-    flat = corners_of[..., 0] + 1j * corners_of[..., 1]
-    low, high = corners
-    facing = (
-        np.abs(((flat[:, 1] - flat[:, 0]).conj() * (flat[:, 2] - flat[:, 0])).imag)
-        > 1e-12 * abs(high - low) ** 2
-    )
-    order = np.flatnonzero(facing)[np.argsort(corners_of[facing, :, 2].max(axis=1), kind="stable")]
+    points, (low, high) = np.concatenate(triangles), corners
+    first, second, third = (points[..., 0] + 1j * points[..., 1]).T
+    facing = np.abs(((second - first).conj() * (third - first)).imag) > 1e-12 * abs(high - low) ** 2
+    order = np.flatnonzero(facing)[np.argsort(points[facing, :, 2].max(axis=1), kind="stable")]
     figure = Figure(figsize=(size[0] / 100, size[1] / 100), dpi=200)
     axes = figure.add_axes((0, 0, 1, 1), xlim=(low.real, high.real), ylim=(low.imag, high.imag))
     axes.set_axis_off()
-    axes.add_collection(
-        PolyCollection(
-            corners_of[order, :, :2], facecolors=paint[order], linewidths=0, antialiased=False
-        ),
-        autolim=False,
-    )  # type: ignore[arg-type]
-    canvas = FigureCanvasAgg(figure)
-    canvas.draw()  # type: ignore[no-untyped-call]
-    return (
-        Image.fromarray(np.asarray(canvas.buffer_rgba()))
-        .convert("RGB")
-        .resize(size, Image.Resampling.BICUBIC)
-    )  # type: ignore[no-untyped-call]
+    # Smoothed edges would show as a web of seams.
+    polygons = PolyCollection(list(points[order, :, :2]), linewidths=0, antialiased=False)
+    polygons.set(facecolor=np.concatenate(paints)[order])
+    axes.add_collection(polygons, autolim=False)
+    return raster(figure).resize(size, Image.Resampling.BICUBIC)

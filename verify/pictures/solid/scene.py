@@ -152,9 +152,9 @@ class Scene:
             loaded = elements["load"] > 1e-9 * self.peak_load
             for name, chosen, colour in (("loaded", loaded, _LOADED), ("idle", ~loaded, "#e4e7eb")):
                 if chosen.any():
-                    own = elements.extract_points(chosen).extract_surface(
-                        algorithm="dataset_surface"
-                    )
+                    own = elements.extract_points(
+                        np.flatnonzero(chosen).astype(int)
+                    ).extract_surface(algorithm="dataset_surface")
                     solids[name] = Piece(own, colour)
         return solids
 

@@ -1,11 +1,12 @@
 """Flat marks as surfaces in space: blocks, wires and arrows."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 import numpy as np
 import pyvista as pv
 
-from verify.pictures.solid.mesh import spatial
+from verify.pictures.solid.mesh import spatial, surface_of
 from verify.pictures.symbols.marks import Arrow
 from verify.results.sampled import Floats, Vectors
 
@@ -19,9 +20,7 @@ def wires(lines: Sequence[Floats], radius: float, sides: int = 8) -> pv.PolyData
         for line in lines
     ]
     ends = np.cumsum([0, *map(len, distinct)])
-    cells = np.concatenate(
-        [[end - start, *range(start, end)] for start, end in zip(ends, ends[1:], strict=False)]
-    )
+    cells = np.concatenate([[end - start, *range(start, end)] for start, end in pairwise(ends)])
     tubes: pv.PolyData = pv.PolyData(np.concatenate(distinct), lines=cells).tube(
         radius=radius, n_sides=sides
     )
@@ -55,7 +54,7 @@ def bands(outlines: Sequence[Vectors], width: float) -> pv.PolyData:
         quads.append(np.column_stack([out, out + 1, back - 1, back]))
         points.append(spatial(outline, -width / 2))
         count += len(outline)
-    flat = pv.PolyData.from_regular_faces(np.concatenate(points), np.concatenate(quads))
+    flat = surface_of(np.concatenate(points), np.concatenate(quads))
     solid: pv.PolyData = flat.extrude((0, 0, width), capping=True) if width else flat
     return solid
 
@@ -76,6 +75,4 @@ def arrows(marks: Sequence[Arrow], unit: float, z: float) -> pv.PolyData:
     n = np.arange(flat.size).reshape(flat.shape)
     beside = np.roll(n, -1, axis=2)
     quads = np.stack([n[:, :-1], beside[:, :-1], beside[:, 1:], n[:, 1:]], axis=-1)
-    return pv.PolyData.from_regular_faces(
-        spatial(flat, z + radii * turn.imag).reshape(-1, 3), quads.reshape(-1, 4)
-    )
+    return surface_of(spatial(flat, z + radii * turn.imag).reshape(-1, 3), quads.reshape(-1, 4))

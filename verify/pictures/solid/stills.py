@@ -12,14 +12,13 @@ from itertools import chain
 import numpy as np
 import pyvista as pv
 from matplotlib import cm, colors, ticker
-from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.transforms import Affine2D
 from PIL import Image
 
 from verify.pictures import lettering, palette
-from verify.pictures.canvas import MARGIN, WIDTH, box, key, page, write
+from verify.pictures.canvas import MARGIN, WIDTH, box, key, page, raster, write
 from verify.pictures.solid import rendering
 from verify.pictures.solid.graphics import graphics
 from verify.pictures.solid.rendering import View
@@ -62,19 +61,12 @@ class Studio:
             figure = _framed(scene, inches.imag, headed)
             figure.set_dpi(dots_per_inch)
             corner = complex((WIDTH - inches.real) / 2, _FOOT)
-            figure.figimage(
-                np.asarray(image),
-                corner.real * dots_per_inch,
-                corner.imag * dots_per_inch,
-                origin="upper",
-                zorder=-1,
-            )
+            left, bottom = (round(side * dots_per_inch) for side in (corner.real, corner.imag))
+            figure.figimage(np.asarray(image), left, bottom, origin="upper", zorder=-1)
             origin = corner - low / inch
             to_inches = Affine2D().scale(1 / inch).translate(origin.real, origin.imag)
             lettering.letter(figure, its_labels, to_inches + figure.dpi_scale_trans)
-            canvas = FigureCanvasAgg(figure)
-            canvas.draw()  # type: ignore[no-untyped-call]
-            yield Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")  # type: ignore[no-untyped-call]
+            yield raster(figure)
 
 
 @contextmanager
@@ -107,7 +99,7 @@ def _framed(scene: Scene, height: float, headed: bool) -> Figure:
         format=ticker.FuncFormatter(lambda value, _: amount(value)),
         extend=("both" if colouring.low else "max") if colouring.clipped else "neither",
     )
-    bar.outline.set_visible(False)  # type: ignore[operator]
+    bar.ax.spines[:].set_visible(False)
     write(figure, MARGIN + 0.2, 0.66, f"{colouring.label}, by FE: {colouring.extremes}")
     lines = [Line2D([], [], color=colour, label=meaning) for colour, meaning in scene.key]
     key(figure, 5.3 + 0.58j, lines)

@@ -68,7 +68,7 @@ def furnish(plotter: pv.Plotter, scene: Scene) -> None:
         height=0.11,
         fmt="{:.3g}",
         title_font_size=16,
-        label_font_size=14,  # type: ignore[attr-defined]
+        label_font_size=14,
     )
     for text in (bar.GetTitleTextProperty(), bar.GetLabelTextProperty()):
         text.SetFontFamily(pv._vtk.VTK_FONT_FILE)

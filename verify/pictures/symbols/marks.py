@@ -51,7 +51,7 @@ class Stage:
     def unit(self) -> float:
         """The size of a symbol. Pictures are wider than tall, so a tall body is drawn smaller."""
         points = self.layout.points
-        stout = 0.0 if self.layout.rolling else 1.1 * self.half.max()
+        stout = 0.0 if self.layout.rolling else 0.7 * self.half.max()
         return float(max(0.024 * np.ptp(points.real), 0.055 * np.ptp(points.imag), stout))
 
     @cached_property

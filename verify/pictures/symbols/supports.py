@@ -18,7 +18,7 @@ from verify.pictures.symbols.marks import (
     placed,
     room,
 )
-from verify.results.sampled import Mount, Spot
+from verify.results.sampled import Flags, Mount, Spot
 
 _CLEAR = np.radians(50)
 _ZIGZAG = np.array([0, 0.3, *(0.4 + 0.2 * n + 0.3j * (-1) ** n for n in range(6)), 1.5, 1.8])
@@ -71,10 +71,11 @@ def _mount(stage: Stage, mount: Mount) -> Iterator[Mark]:
     spot, side = mount.spot, ground_side(stage, mount)
     taken: tuple[complex, ...] = ()
     if mount.holds or mount.holds_rotation:
-        yield from _set_on(stage, spot, side, _hold(mount))
+        symbol = _hold(mount, max(1.1, 1.3 * stage.half[spot.station] / stage.unit))
+        yield from _set_on(stage, spot, side, symbol)
         taken = (side,)
         if mount.holds_rotation and _holds_both_ways(mount) and len(spot.leaving) == 2:
-            yield from _set_on(stage, spot, -side, _hold(mount))
+            yield from _set_on(stage, spot, -side, symbol)
     for axis in mount.springs:
         taken += (_freer(stage, spot, axis, taken),)
         yield from _set_on(
@@ -97,11 +98,14 @@ def _mount(stage: Stage, mount: Mount) -> Iterator[Mark]:
         yield Note(mount.label, stage.at(spot) + away * reach, away, "support")
 
 
-def _hold(mount: Mount) -> list[Stroke]:
-    """A clamp, a pin, a roller, a guide, or a box that only stops the turning."""
+def _hold(mount: Mount, half: float) -> list[Stroke]:
+    """A clamp, a pin, a roller, a guide, or a box that only stops the turning.
+
+    A clamp's wall reaches `half` either way, so as to cover the section.
+    """
     triangle = Stroke(np.array([0, 1 + 0.6j, 1 - 0.6j]), "support", True)
     if _holds_both_ways(mount):
-        return _ground(0, 1.1, 0.55) if mount.holds_rotation else [triangle, *_ground(1, 0.9)]
+        return _ground(0, half, 0.55) if mount.holds_rotation else [triangle, *_ground(1, 0.9)]
     if not mount.holds:
         return [Stroke(0.35 + 0.35 * np.array([1 + 1j, 1j - 1, -1 - 1j, 1 - 1j]), "support", True)]
     plate = Stroke(np.array([0.8j, 0.25 + 0.8j, 0.25 - 0.8j, -0.8j]), "support", True)
@@ -133,15 +137,20 @@ def _set_on(stage: Stage, spot: Spot, side: complex, symbol: list[Stroke]) -> It
         yield part._replace(points=placed(part.points, origin, side * stage.unit))
 
 
-def _bed(stage: Stage, covered: np.ndarray, label: str) -> Iterator[Mark]:
-    sense = 1 if stage.layout.kind in ("ring", "bearing") else -1
-    runs = stage.runs(covered)
+def _bed(stage: Stage, covered: Flags, label: str) -> Iterator[Mark]:
+    """Springs from the member to a ground that stays as it is, however the member moves."""
+    layout, runs = stage.layout, stage.runs(covered)
+    normals = stage.normals * (1 if layout.kind in ("ring", "bearing") else -1)
+    sunk = max(0.0, dot(stage.points - layout.points, normals)[covered].max())
     for run in runs:
-        outward = sense * stage.normals[run].ravel()
-        face = stage.points[run].ravel() + outward * stage.half[run].ravel()
+        outward, half = normals[run].ravel(), stage.half[run].ravel()
+        face = stage.points[run].ravel() + outward * half
+        near = layout.points[run].ravel() + outward * (half + sunk + 0.9 * stage.unit)
+        far = near + 0.25 * stage.unit * outward
         for index in evenly(face, 1.1 * stage.unit):
-            yield Stroke(placed(_ZIGZAG, face[index], 0.5 * stage.unit * outward[index]), "support")
-        near, far = (face + reach * stage.unit * outward for reach in (0.9, 1.15))
+            reach = near[index] - face[index]
+            shape = _ZIGZAG.real / _ZIGZAG[-1].real * abs(reach) + 0.5j * stage.unit * _ZIGZAG.imag
+            yield Stroke(placed(shape, face[index], reach / abs(reach)), "support")
         yield Stroke(np.append(near, far[::-1]), "ground", True)
         if run is runs[0]:
             index = 5 * len(far) // 8
