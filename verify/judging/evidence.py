@@ -1,24 +1,28 @@
 """Everything that is known about one claim: its trials, and what other theories would give."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 
 from verify.case import Case, Claim
-from verify.errors import CaseError
 from verify.expressions import NONE, Expression, ExpressionError
 from verify.judging.formulas import Formula, names_in
 from verify.judging.measuring import Gauge, gauges, overall
 from verify.judging.sampling import Point
 from verify.judging.solutions import Sample, Solutions
 from verify.results.checked import Verdict
-from verify.solving.answering import Answer, best_value
+from verify.solving.answering import Answer
+from verify.solving.problem import pose
+from verify.solving.ties import is_place, is_tied
 
 _FUNCTION_SLACK = 1e-10
 """A Python function works in double precision, where a right formula can lose digits."""
 
 _SEARCH_SLACK = 1e-8
 """A search finds a peak that has a corner to about this."""
+
+_APART = 1e-4
+"""Places closer than this share of the member may be on one summit, which is flat to round-off."""
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,8 @@ class Evidence:
     claim: Claim
     samples: tuple[Sample, ...]
     dropped: int
+    jumps: tuple[Sample, ...] = ()
+    """Ends of ranges at which the quantity jumps. Samples just inside stand for them."""
 
     @property
     def case(self) -> Case:
@@ -57,8 +63,25 @@ class Evidence:
     def trials(self) -> list[Trial]:
         slack = 0.0 if isinstance(self.claim.formula, Expression) else _FUNCTION_SLACK
         slack += _SEARCH_SLACK if self.solutions.search else 0.0
-        rows = self.samples, self.evaluate(self.claim.formula), gauges(self.answers, slack)
+        claimed = self.evaluate(self.claim.formula)
+        answers = list(map(self._nearest, self.samples, self.answers, claimed))
+        rows = self.samples, claimed, gauges(answers, slack)
         return [Trial(*row) for row in zip(*rows, strict=True)]
+
+    def _nearest(self, sample: Sample, answer: Answer, claimed: float | None) -> Answer:
+        """A claim may name any of the places that share an extreme, not only the first."""
+        quantity = self.claim.quantity.expression
+        if claimed is None or answer.analytic is None or not answer.fe or not is_place(quantity):
+            return answer
+        is_far = abs(claimed - answer.analytic) > _APART * answer.fe.scale.natural
+        if is_far and is_tied(quantity, claimed, pose(self.case, sample.values).exact()):
+            return replace(answer, analytic=claimed)
+        return answer
+
+    @property
+    def is_quick(self) -> bool:
+        """Exploring takes dozens of solves, which only the analytic solver gives quickly."""
+        return self.answers[0].analytic is not None and not self.solutions.search
 
     @cached_property
     def dimension_fault(self) -> str | None:
@@ -69,18 +92,15 @@ class Evidence:
         """Any formula at every sample."""
         return [sample.scope.value(formula) for sample in self.samples]
 
-    def verdict(self, claimed: Sequence[float | None]) -> Verdict:
-        """The verdict that these values, one for each sample, would earn by their errors."""
-        pairs = zip(self.trials, claimed, strict=True)
-        return overall([trial.gauge.verdict(value, self.claim.tolerance) for trial, value in pairs])
+    @property
+    def is_doubted(self) -> bool:
+        """Whether the solvers left some sample without a value that can be relied on."""
+        return any(one.doubt for one in self.answers)
 
-    def under(self, theory: str, first: int | None = None) -> list[float] | None:
-        """The quantity at the samples, or the `first` few, under another theory if that can be."""
-        try:
-            case, quantity = self.case.changed(theory=theory), self.claim.quantity.expression
-            return [best_value(case, sample.values, quantity) for sample in self.samples[:first]]
-        except CaseError:
-            return None
+    @property
+    def verdict(self) -> Verdict:
+        """What the claim earns by its errors alone."""
+        return overall([t.gauge.verdict(t.claimed, self.claim.tolerance) for t in self.trials])
 
     def with_formula(self, formula: Formula) -> "Evidence":
         """Another formula for the same quantity, on the same solutions."""

@@ -1,19 +1,22 @@
 """Explore a claim's error between its samples: where it is worst, and where it is small."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 from verify.errors import CaseError
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.formulas import Scope
-from verify.judging.sampling import Point
+from verify.judging.sampling import Point, lowest
 from verify.solving.answering import best_value
 from verify.wording import parameter_text, percent, place_text
 
-_STEPS = 4
+_INSIDE = 1e-6
+"""The ends of a range are explored from this far inside, since the quantity may jump there."""
 
 
 def crossing(excess: Callable[[float], float], inside: float, outside: float) -> float:
@@ -31,21 +34,41 @@ def is_uniform(evidence: Evidence) -> bool:
     return min(errors) >= max(errors) * (1 - 1e-6)
 
 
-def worst_corners(evidence: Evidence) -> list[Point]:
-    """The two corners of the ranges to which the error's trend points.
+def at_worst_corners(evidence: Evidence) -> Evidence:
+    """Try the two corners of the ranges to which the error's trend points.
 
     Scattered samples seldom come near a corner, and that is where an approximation fails.
     """
     space, trials = evidence.solutions.space, evidence.trials
     errors = np.array([trial.error for trial in trials])
-    if is_uniform(evidence) or not np.isfinite(errors).all():
-        return []
+    if evidence.dimension_fault or is_uniform(evidence) or not np.isfinite(errors).all():
+        return evidence
     shares = [[1.0, *(space.share(n, t.sample.values) for n in space.free)] for t in trials]
     slopes = dict(zip(space.free, np.linalg.lstsq(np.array(shares), errors)[0][1:], strict=True))
-    return [
+    return evidence.extended(
         tuple((name, float(sense * slope > 0)) for name, slope in slopes.items())
         for sense in (1, -1)
-    ]
+    )
+
+
+def at_worst_between(evidence: Evidence) -> Evidence:
+    """Before passing an approximation, climb its error along each stated range in turn."""
+    if evidence.verdict != "approximate" or is_uniform(evidence) or not evidence.is_quick:
+        return evidence
+    worst = max(evidence.trials, key=lambda trial: abs(trial.error))
+    point = dict(worst.sample.point)
+
+    def goodness(name: str, share: float) -> float:
+        with suppress(CaseError):
+            return -min(abs(_error_at(evidence, worst, (*point.items(), (name, share)))), 1e6)
+        return 0.0
+
+    best = -abs(worst.error)
+    for name in evidence.solutions.space.stated:
+        share = lowest(partial(goodness, name), _grid(evidence, worst, name), 1e-2)
+        if (found := goodness(name, share)) < best * (1 + 1e-6):
+            point[name], best = share, found
+    return evidence.extended([tuple(point.items())])
 
 
 def place_of(evidence: Evidence, trial: Trial) -> str:
@@ -60,7 +83,7 @@ def place_of(evidence: Evidence, trial: Trial) -> str:
         return not math.isclose(error, trial.error, rel_tol=1e-6, abs_tol=1e-12)
 
     names = [name for name, _ in point]
-    if len(names) > 1 and _is_quick(evidence):
+    if len(names) > 1 and evidence.is_quick:
         names = list(filter(matters, names)) or names
     return place_text(evidence.case, trial.sample.values, names)
 
@@ -69,10 +92,14 @@ def where_it_holds(evidence: Evidence) -> str | None:
     """In words, where a claim that fails somewhere is within its tolerance."""
     tolerance, trials = evidence.claim.tolerance, evidence.trials
     holding = [trial for trial in trials if abs(trial.error) <= tolerance]
-    if not holding or evidence.dimension_fault:
+    # Beside a zero of the quantity, any formula that vanishes there is within the tolerance.
+    clear = [trial for trial in holding if abs(trial.gauge.reference) >= trial.gauge.floor]
+    vanishes = all(abs(trial.gauge.reference) < trial.gauge.floor for trial in trials)
+    anchors = holding if vanishes else clear
+    if not anchors or evidence.dimension_fault:
         return None
-    anchor = min(holding, key=lambda trial: (len(trial.sample.point), abs(trial.error)))
-    names = evidence.solutions.space.free if _is_quick(evidence) else ()
+    anchor = min(anchors, key=lambda trial: (len(trial.sample.point), abs(trial.error)))
+    names = evidence.solutions.space.free if evidence.is_quick else ()
     stretches = "; ".join(filter(None, (_stretch(evidence, anchor, name) for name in names)))
     count = f"Within {percent(tolerance)} at {len(holding)} of {len(trials)} samples"
     where = place_of(evidence, anchor)
@@ -81,9 +108,9 @@ def where_it_holds(evidence: Evidence) -> str | None:
     return f"{count}. Changing one parameter from {where}, it holds for {stretches}."
 
 
-def _is_quick(evidence: Evidence) -> bool:
-    """Exploring takes dozens of solves, which only the analytic solver gives quickly."""
-    return evidence.trials[0].gauge.analytic and not evidence.solutions.search
+def _grid(evidence: Evidence, near: Trial, name: str) -> list[float]:
+    _, *inner, _ = evidence.solutions.space.grid(name, near.sample.values)
+    return [min(_INSIDE, inner[0] / 10), *inner, max(1 - _INSIDE, 1 - (1 - inner[-1]) / 10)]
 
 
 def _error_at(evidence: Evidence, near: Trial, point: Point) -> float:
@@ -101,7 +128,10 @@ def _stretch(evidence: Evidence, anchor: Trial, name: str) -> str | None:
         return abs(_error_at(evidence, anchor, (*point, (name, share)))) - evidence.claim.tolerance
 
     start = space.share(name, anchor.sample.values)
-    found = (_edge(excess, start, end) for end in (0.0, 1.0))
+    # Within a fifth of its value, a parameter with no range has little room to surprise.
+    grid = _grid(evidence, anchor, name)[:: 1 if name in space.stated else 3]
+    below, above = [s for s in reversed(grid) if s < start], [s for s in grid if s > start]
+    found = (_edge(excess, start, shares) for shares in (below, above))
     edges = sorted((space.values((*point, (name, share)))[name], real) for share, real in found)
     (low, bounded_below), (high, bounded_above) = edges
     first, last = (parameter_text(evidence.case, name, value) for value in (low, high))
@@ -112,12 +142,13 @@ def _stretch(evidence: Evidence, anchor: Trial, name: str) -> str | None:
     return None
 
 
-def _edge(excess: Callable[[float], float], start: float, end: float) -> tuple[float, bool]:
-    """How far toward `end` the claim holds, and whether it was seen to stop holding there."""
+def _edge(
+    excess: Callable[[float], float], start: float, shares: Sequence[float]
+) -> tuple[float, bool]:
+    """How far along `shares` the claim holds, and whether it was seen to stop holding there."""
     inside = start
     try:
-        for step in range(1, _STEPS + 1):
-            share = start + (end - start) * step / _STEPS
+        for share in shares:
             if excess(share) > 0:
                 return (crossing(excess, inside, share) if excess(inside) < 0 else inside), True
             inside = share

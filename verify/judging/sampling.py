@@ -7,7 +7,7 @@ allows. Ranges may name other parameters, so shares become values one parameter 
 
 import math
 import random
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import count, islice, product
 
@@ -22,6 +22,8 @@ SPREAD = 0.2
 
 _SEED = 1
 _CORNERS_UP_TO = 4
+_EVEN_STEPS = 12
+_MOST_HALF_DECADES = 30
 
 
 @dataclass(frozen=True)
@@ -70,20 +72,44 @@ class Space:
         low, high = ends(self.case.parameters[name], values)
         return (values[name] - low) / (high - low) if high != low else 0.5
 
+    @property
+    def stated(self) -> list[str]:
+        """The free parameters that have a range of their own."""
+        return [name for name in self.free if self.case.parameters[name].range]
+
+    def grid(self, name: str, values: Mapping[str, float]) -> list[float]:
+        """Shares in order: even steps, and two to a decade toward the small end of a wide range.
+
+        A stiffness from 1 to 1e9 may do all that matters within the first millionth of its range.
+        """
+        low, high = ends(self.case.parameters[name], values)
+        shares = {step / _EVEN_STEPS for step in range(_EVEN_STEPS + 1)}
+        near, far = sorted((abs(low), abs(high)))
+        if low * high >= 0 and far:
+            least = (near or abs(self.case.values()[name]) / 100 or far / 1000) / far
+            small = (10 ** (-step / 2) for step in range(3, _MOST_HALF_DECADES))
+            shares |= {one if abs(low) == near else 1 - one for one in small if one > least}
+        return sorted(shares)
+
     def extremes(self) -> list[Point]:
-        """Each end of each stated range alone, their corners, and both ends of the rest."""
-        stated = [name for name in self.free if self.case.parameters[name].range]
-        rest = [name for name in self.free if name not in stated]
+        """Each end of each stated range alone, their corners, and some corners of the whole.
+
+        Two parameters' numbers differ in some binary digit, so among the last any two go to
+        opposite ends, either way round. That is where a load passes the middle of a span.
+        """
+        stated = self.stated
         points: list[Point] = [((name, end),) for name in stated for end in (0.0, 1.0)]
-        if 1 < len(stated) <= _CORNERS_UP_TO:
+        if len(stated) <= _CORNERS_UP_TO:
             corners = product((0.0, 1.0), repeat=len(stated))
             points += [tuple(zip(stated, corner, strict=True)) for corner in corners]
-        if rest:
-            points += [
-                tuple((name, float((index + flip) % 2)) for index, name in enumerate(rest))
-                for flip in (0, 1)
-            ]
-        return points
+        points += [
+            tuple(
+                (name, float((index >> digit ^ flip) & 1)) for index, name in enumerate(self.free)
+            )
+            for digit in range(max(len(self.free) - 1, 1).bit_length())
+            for flip in (0, 1)
+        ]
+        return list(filter(None, dict.fromkeys(points)))
 
     def scattered(self) -> Iterator[Point]:
         """An endless, seeded Kronecker sequence: steps of the square roots of the primes."""
@@ -102,6 +128,19 @@ def ends(parameter: Parameter, values: Mapping[str, float]) -> tuple[float, floa
         return low, high
     value = float(parameter.value.evaluate(values))
     return value * (1 - SPREAD), value * (1 + SPREAD)
+
+
+def lowest(objective: Callable[[float], float], grid: Sequence[float], precision: float) -> float:
+    """Where `objective` is least: the best of a grid, polished by Brent's method."""
+    from scipy.optimize import minimize_scalar
+
+    least, best = min((objective(share), index) for index, share in enumerate(grid))
+    low, high = grid[max(best - 1, 0)], grid[min(best + 1, len(grid) - 1)]
+    step = precision * (high - low)
+    found = minimize_scalar(
+        objective, bounds=(low, high), method="bounded", options={"xatol": step}
+    )
+    return float(found.x) if found.fun < least else grid[best]
 
 
 def _steps() -> Iterator[float]:

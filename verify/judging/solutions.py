@@ -9,14 +9,13 @@ from verify.case import Case, Claim
 from verify.errors import CaseError
 from verify.expressions import Expression
 from verify.judging.formulas import Scope
-from verify.judging.sampling import Point, Space
+from verify.judging.sampling import Point, Space, lowest
 from verify.solving.answering import Answer, Answers, answer, best_value
 
 SCATTERED = 12
 """Samples inside the ranges, beside the nominal point and the ends."""
 
 _MOST_DRAWS = 10 * SCATTERED
-_SEARCH_GRID = 12
 
 
 @dataclass(frozen=True)
@@ -108,14 +107,9 @@ class Solutions:
         return Sample(point, values, Scope(self.case, values), self._quantities, answers)
 
     def _searched(self, search: Search, point: Point) -> tuple[str, float]:
-        """The best of a grid over the range, polished by Brent's method."""
-        from scipy.optimize import minimize_scalar
-
         def objective(share: float) -> float:
             values = self.space.values((*point, (search.parameter, float(share))))
             return search.sense * best_value(self.case, values, search.quantity)
 
-        _, best = min((objective(step / _SEARCH_GRID), step) for step in range(_SEARCH_GRID + 1))
-        bounds = max(best - 1, 0) / _SEARCH_GRID, min(best + 1, _SEARCH_GRID) / _SEARCH_GRID
-        found = minimize_scalar(objective, bounds=bounds, method="bounded", options={"xatol": 1e-8})
-        return search.parameter, min((float(found.x), best / _SEARCH_GRID), key=objective)
+        grid = self.space.grid(search.parameter, self.space.values(point))
+        return search.parameter, lowest(objective, grid, 5e-8)

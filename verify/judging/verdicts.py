@@ -5,7 +5,14 @@ import math
 from verify.expressions import Expression
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.formulas import names_in, text_of
-from verify.judging.limits import is_uniform, place_of, where_it_holds, worst_corners
+from verify.judging.jumps import inside_jumps
+from verify.judging.limits import (
+    at_worst_between,
+    at_worst_corners,
+    is_uniform,
+    place_of,
+    where_it_holds,
+)
 from verify.results.checked import Finding, Judgement, MeshValue, Verdict
 from verify.solving.values import reported
 from verify.wording import percent, place_text
@@ -13,10 +20,10 @@ from verify.wording import percent, place_text
 
 def decide(evidence: Evidence) -> tuple[Evidence, Verdict, str]:
     """The verdict and its ground, with any further trials that it took."""
-    if not any(one.doubt for one in evidence.answers) and not evidence.dimension_fault:
-        claimed = [trial.claimed for trial in evidence.trials]
-        if evidence.verdict(claimed) != "exact":
-            evidence = evidence.extended(worst_corners(evidence))
+    for closer in (at_worst_corners, inside_jumps, at_worst_between):
+        if evidence.is_doubted or evidence.verdict == "exact":
+            break
+        evidence = closer(evidence)
     return evidence, *_weigh(evidence)
 
 
@@ -27,7 +34,7 @@ def judge(evidence: Evidence) -> Judgement:
     unit = claim.unit or case.unit(claim.quantity.dimension)
     answer, claimed = evidence.answers[0], nominal.scope.value(claim.formula)
     value = reported(claim.quantity.expression.text, answer, unit)
-    worst = None if any(one.doubt for one in evidence.answers) else _worst(evidence)
+    worst = None if evidence.is_doubted else _worst(evidence)
     is_closed_form = isinstance(claim.formula, Expression) and claim.formula.names
     return Judgement(
         name=claim.name,
@@ -80,7 +87,7 @@ def _weigh(evidence: Evidence) -> tuple[Verdict, str]:
             return "inconclusive", f"At {place}, {answer.doubt}."
     if evidence.dimension_fault:
         return "wrong", evidence.dimension_fault
-    verdict = evidence.verdict([trial.claimed for trial in evidence.trials])
+    verdict = evidence.verdict
     if verdict != "wrong" and evidence.dropped and len(evidence.samples) == 1:
         return "inconclusive", (
             "It fits the nominal values, but every change of a parameter broke the geometry. "
@@ -131,6 +138,18 @@ def _sampling_notes(evidence: Evidence) -> list[str]:
         notes.append(f"The {'least' if search.sense > 0 else 'greatest'} value is at {place}.")
     if evidence.dropped:
         notes.append(f"{evidence.dropped} samples broke the geometry and were dropped.")
+    if evidence.jumps:
+        first = evidence.jumps[0]
+        place = place_text(case, first.values, [name for name, _ in first.point])
+        notes.append(
+            f"The quantity jumps at the very end of a range, as at {place}; the claim was tried "
+            "just inside."
+        )
+    if (
+        not evidence.is_doubted
+        and evidence.answers[0].reference != evidence.trials[0].gauge.reference
+    ):
+        notes.append("The extreme is reached at several places; the solvers give the first.")
     unmoved = [
         name
         for name in sorted(names_in(evidence.claim.formula, case) - set(evidence.claim.set))

@@ -1,7 +1,7 @@
 """Ask both solvers the same questions and compare what they say."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from verify.case import Case
 from verify.errors import CaseError
@@ -9,6 +9,7 @@ from verify.expressions import Expression
 from verify.solving.problem import Meshing, Problem, Refused, Solution, Unsettled, pose
 from verify.solving.reading import calls_in, read
 from verify.solving.refining import Estimate, refine
+from verify.solving.ties import is_tied
 
 _AGREEMENT = 1e-8
 """The relative gap allowed between the solvers, beyond FE's own error."""
@@ -82,6 +83,8 @@ def answer(
         analytic = _read_exact(quantity, values, exact)
         if isinstance(estimate, Refused) and (analytic is None or isinstance(analytic, Refused)):
             each.append(CaseError(f"{case.name}: {quantity.text}: {analytic or estimate}"))
+        elif _names_another_peak(quantity, estimate, exact):
+            each.append(replace(_compare(analytic, estimate, meshing), doubt=None))
         else:
             each.append(_compare(analytic, estimate, meshing))
     alone = (FE_ALONE,) if exact is None else ()
@@ -118,6 +121,15 @@ def _read_exact(
         return read(quantity, values, exact)
     except (Refused, Unsettled) as failure:
         return failure
+
+
+def _names_another_peak(
+    quantity: Expression, fe: Estimate | _Failure, exact: Solution | _Failure | None
+) -> bool:
+    """Of two equal peaks, FE's own small error decides which one it finds."""
+    if isinstance(fe, _Failure) or isinstance(exact, _Failure):
+        return False
+    return is_tied(quantity, fe.value, exact)
 
 
 def _compare(

@@ -11,6 +11,7 @@ import fe
 from verify.case import Case
 from verify.case.member import Member, Number
 from verify.expressions import ExpressionError
+from verify.solving.kinks import kinks_of
 from verify.solving.problem import Arguments, Call, Meshing, Refused
 from verify.solving.proportions import Proportions, proportions_of
 from verify.solving.structure import EXTREMES, StructureApproximation
@@ -117,6 +118,13 @@ class MemberProblem:
         return MemberSolution(self._exact, self.member.kind)
 
     @cached_property
+    def _nodes(self) -> tuple[float, ...]:
+        """A mesh of a stated size is left as it is."""
+        if not self.meshing.refine:
+            return ()
+        return (*self.places, *kinks_of(self.member, self.proportions.extent))
+
+    @cached_property
     def _model(self) -> fe.Beam | fe.Ring:
         return for_fe(self.member)
 
@@ -128,7 +136,7 @@ class MemberProblem:
                 elements=self.meshing.elements or _FIRST_MESH,
                 halvings=level,
                 element=self.meshing.element,
-                nodes_at=self.places,
+                nodes_at=self._nodes,
             )
         return MemberApproximation(solution, self, self.member.kind)
 
@@ -136,7 +144,7 @@ class MemberProblem:
 def pose(
     case: Case, values: Mapping[str, float], meshing: Meshing, calls: Sequence[Call]
 ) -> MemberProblem:
-    """A mesh of a stated size is left as it is; any other gets nodes where values are read."""
+    """The member with numbers in it, and the places on it at which values will be read."""
     member: Member[Number] = case.numbers(values)
     extent = member.length or member.span
     asked = {arguments[0] for _, arguments in calls if arguments}
@@ -145,4 +153,4 @@ def pose(
         for place in asked
         if not isinstance(place, str) and (not isinstance(extent, float) or 0 < place < extent)
     ]
-    return MemberProblem(member, case.theory, meshing, tuple(sorted(places)) * meshing.refine)
+    return MemberProblem(member, case.theory, meshing, tuple(sorted(places)))

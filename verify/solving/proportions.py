@@ -41,9 +41,12 @@ def proportions_of(member: Member[Number]) -> Proportions:
     ]
     rigidities = [section.E * section.I for section in sections]
     depths = [_depth(section) for section in sections]
+    # On a foundation a load is felt for about a wavelength, however long the member is.
+    bed = min(section.foundation or 0.0 for section in sections)
+    reach = 2 * math.pi * (4 * max(rigidities) / bed) ** 0.25 if bed > 0 else math.inf
     return Proportions(
         extent=extent,
-        length=min(extent, 2.0) * radius if radius else extent,
+        length=min(min(extent, 2.0) * radius if radius else extent, reach),
         radius=radius,
         span=_span(member, extent) * (radius or 1.0),
         depth=max(depths) or None,

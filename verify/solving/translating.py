@@ -5,13 +5,14 @@ Both solvers use the same words for a member, so one walk over it builds either.
 
 from collections.abc import Callable
 from dataclasses import fields
+from fractions import Fraction
 from types import ModuleType
 from typing import Any
 
 import analytic
 import fe
 from verify.case.member import POSITION, Member, Number, Section, Varying
-from verify.expressions import FLOAT, PRECISE
+from verify.expressions import PRECISE
 
 
 def for_analytic(member: Member[Number]) -> analytic.Beam | analytic.Ring:
@@ -56,6 +57,13 @@ def _exact_value(value: Number) -> float | analytic.Polynomial | Callable[[Any],
     if not isinstance(value, Varying):
         return value
     expression, scope = value.expression, value.scope
-    if (coefficients := expression.polynomial(POSITION, scope, FLOAT)) is not None:
-        return analytic.Polynomial(tuple(coefficients))
+    # Multiplied out in floats, (s - a)^3 would lose its digits near a.
+    if (coefficients := expression.polynomial(POSITION, scope, PRECISE)) is not None:
+        return analytic.Polynomial(tuple(map(_fraction, coefficients)))
     return lambda position: expression.evaluate({**scope, POSITION: position}, PRECISE)
+
+
+def _fraction(number: Any) -> Fraction:
+    from mpmath.libmp import to_rational
+
+    return Fraction(*map(int, to_rational(number._mpf_)))
