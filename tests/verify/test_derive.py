@@ -73,7 +73,7 @@ def test_each_kind_of_deformation_gets_its_own_term(examples):
 def test_an_ordering_is_stated_where_it_matters_and_only_there():
     case = beam(SIMPLE, f"{force('a')}, {force('c', 'w*L')}", a='"0.3 m"', c='"1.5 m"')
     assert derived(case, "deflection(a)").conditions == ("a < c",)
-    assert derived(case, "deflection(L/2)").conditions == ("a < L/2", "c > L/2")
+    assert derived(case, "deflection(L/2)").conditions == ("a < L/2", "c >= L/2")
     assert derived(case, "slope(0)").conditions == ()
     case = case.changed(overrides={"c": "0.6 m"})
     assert derived(case, "moment(L - a)").conditions == ("a < L/2", "a + c < L")
@@ -239,3 +239,29 @@ def test_command_says_why_there_is_no_formula(bendcheck, examples):
         refused = bendcheck("derive", examples / "ring.toml", *options)
         assert refused.status == 2
         assert words in refused.err
+
+
+def test_a_redundant_spring_gives_one_fraction_for_each_load():
+    case = beam(WALL + ', { at = "L", springs = { y = "k" } }', UNIFORM, k='"100 N/mm"')
+    assert derived(case, "reaction(0)").formula == "w*L*(5*k*L^3 + 24*E*I)/(8*(k*L^3 + 3*E*I))"
+
+
+def test_mixed_units_of_force_give_a_decimal():
+    loads = f"{force('L', '5 kN')}, {force('L', '600 kgf')}"
+    assert derived(beam(WALL, loads), "reaction(0)").formula == "10.88399 kN"
+
+
+def test_an_arch_in_single_angles_though_pi_is_typed_as_a_decimal():
+    case = verify.parse_case(
+        f"""
+        parameters = {{ P = 1, phi = 0.5 }}
+        [ring]
+        radius = 1
+        span = {math.pi}
+        E = 1
+        I = 1
+        supports = [{{ at = 0, type = "pin" }}, {{ at = {math.pi}, type = "pin" }}]
+        loads = [{force("phi")}]
+        """
+    )
+    assert derived(case, "-reaction_x(0)").formula == "P*sin(phi)^2/pi"

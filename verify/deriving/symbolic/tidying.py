@@ -5,7 +5,7 @@ factoring, a term for each load and each kind of deformation, and the case's der
 """
 
 from collections.abc import Callable, Iterator
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 import sympy
@@ -72,7 +72,7 @@ class Tidier:
         rest = sympy.Mul(*(factor for factor in factors if factor not in opaque))
         value = self._numbers.peek(rest)
         best = self._product(value)
-        split = self._grouped(value, self._is_amplitude)
+        split = self._grouped(value, partial(self._is_effect, self._summed_below(value)))
         if split is not None and length(split) <= _SUPERPOSITION * length(best):
             best = split
         return sympy.Mul(best, *self._opaque(opaque))
@@ -117,7 +117,7 @@ class Tidier:
             if flat.is_Add:
                 keys = (self._is_amplitude, lambda atom: atom.is_Function, lambda a: a.is_number)
                 forms += filter(None, (self._grouped(factor, key) for key in keys))
-            forms += self._renamed(flat)
+            forms += (*self._renamed(flat), *_in_single_angles(flat))
             self._sums[flat] = min(forms, key=lambda form: round(length(form)))
         return self._sums[flat]
 
@@ -135,6 +135,18 @@ class Tidier:
         parts = (quotient(ring.from_dict(terms), value.denominator) for terms in groups.values())
         return sympy.Add(*map(self._product, parts))
 
+    def _summed_below(self, value: Exact) -> set[Any]:
+        """The symbols in the sums that divide `value`."""
+        atoms = self._numbers.atoms
+        below = (
+            atoms.expression(f) for f, n in atoms.factors(value, self._numbers.sign)[1] if n < 0
+        )
+        return {symbol for factor in below if factor.is_Add for symbol in factor.free_symbols}
+
+    def _is_effect(self, entangled: set[Any], atom: Any) -> bool:
+        """Stiffnesses that share a redundant load have no separate effects."""
+        return self._is_amplitude(atom) and atom not in entangled
+
     def _is_amplitude(self, atom: Any) -> bool:
         """Whether an atom is a load or a stiffness."""
         return bool(atom.is_Symbol) and atom not in self._incidental
@@ -147,6 +159,15 @@ def _with_tangents(powers: dict[Any, int]) -> Iterator[Any]:
             del powers[cosine]
             powers[sympy.tan(*sine.args)] = powers.pop(sine)
     return (base**power for base, power in powers.items())
+
+
+def _in_single_angles(flat: Any) -> Iterator[Any]:
+    """1 - cos 2x as 2 sin² x, and the like."""
+    doubled = [one for one in flat.atoms(sympy.cos) if one.args[0].as_coeff_Mul()[0] == 2]
+    if doubled and flat.is_Add and length(flat) < _BRACKET:
+        for function, sign in ((sympy.sin, -1), (sympy.cos, 1)):
+            squares = {one: sign * (2 * function(one.args[0] / 2) ** 2 - 1) for one in doubled}
+            yield sympy.factor(flat.xreplace(squares))
 
 
 def _with_decimals(expression: Any) -> Any:

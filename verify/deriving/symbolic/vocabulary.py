@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
+from fractions import Fraction
 from functools import cached_property
-from math import isclose
+from math import isclose, log10
 from typing import Any
 
 import sympy
@@ -14,6 +15,7 @@ from verify.expressions import FORCE, LENGTH, NONE, SYMBOLIC, Expression, tree, 
 from verify.expressions.evaluation import Answer
 
 _BASE_UNITS = {"force": "N", "length": "mm", "time": "s", "temperature": "K"}
+_LONG_DECIMAL = 10
 
 
 class Vocabulary:
@@ -88,10 +90,10 @@ class Vocabulary:
         scope = dict(self._scope)
 
         def named(node: tree.Node) -> tree.Node:
-            if not isinstance(node, tree.Measure):
+            if not isinstance(node, tree.Measure | tree.Number):
                 return tree.map_children(node, named)
             name = f"#{len(scope)}"
-            scope[name] = literal(node)
+            scope[name] = literal(node) if isinstance(node, tree.Measure) else _meant(node.value)
             return tree.Name(name)
 
         return Expression(expression.text, named(expression.tree)).evaluate(scope, SYMBOLIC, call)
@@ -128,7 +130,8 @@ class Vocabulary:
         if not self.case.has_units:
             return {}
         words = dict(_BASE_UNITS)
-        for word in reversed(list(self._literal_words())):
+        # Every unit is a decimal number of newtons or millimetres, but a newton is none of kgf.
+        for word in sorted(self._literal_words(), key=_is_customary)[::-1]:
             for base, dimension in (("force", FORCE), ("length", LENGTH)):
                 if units.size(word).dimension == dimension:
                     words[base] = word
@@ -144,6 +147,20 @@ class Vocabulary:
             for node in tree.walk(value.tree):
                 if isinstance(node, tree.Measure):
                     yield from (word for word, _ in node.unit)
+
+
+def _is_customary(word: str) -> bool:
+    return not log10(units.size(word).ratio).is_integer()
+
+
+def _meant(number: Fraction) -> Any:
+    """A decimal of a float's full length is taken for the simple number that it rounds: π, 1/3."""
+    if len(str(number.denominator)) > _LONG_DECIMAL - log10(abs(number) or 1):
+        for constant in (sympy.S.One, sympy.pi):
+            share = Fraction(number / float(constant)).limit_denominator(360)
+            if isclose(share * float(constant), number, rel_tol=1e-14):
+                return sympy.Rational(share) * constant
+    return sympy.Rational(number)
 
 
 def _symbol(name: str, value: float) -> Any:

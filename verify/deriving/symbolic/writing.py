@@ -13,6 +13,8 @@ from verify.expressions.functions import FUNCTIONS
 _RENAMED = {"Abs": "abs", "Max": "max", "Min": "min", "Heaviside": "step", "ceiling": "ceil"}
 _ONE = tree.Number(Fraction(1))
 _DIGITS = 16
+_UNREADABLE = 10**10
+"""A fraction of this many digits, as a conversion of units leaves, says less than a decimal."""
 
 
 class Writer:
@@ -121,6 +123,8 @@ def _coefficient(number: Any, unit: list[tuple[str, Fraction]]) -> tuple[tree.No
         top, bottom = Fraction(str(number.evalf(_DIGITS))), Fraction(1)
     elif unit and 10**8 % number.q == 0:
         top, bottom = Fraction(number.p, number.q), Fraction(1)
+    elif unit and number.p * number.q > _UNREADABLE:
+        top, bottom = Fraction(str(number.evalf(_DIGITS))), Fraction(1)
     else:
         top, bottom = Fraction(number.p), Fraction(number.q)
     above = tree.Measure(tree.Number(top), tuple(unit)) if unit else tree.Number(top)
