@@ -1,14 +1,17 @@
 """Whole processes: one check against the import of its libraries, and the audit against that."""
 
+import compileall
 import subprocess
 import sys
+from importlib.util import find_spec
 
 from benchmarks.harness import Bench, Work, time_ratio
 
-_LIBRARIES = (
-    "import cyclopts, flint, mpmath, numpy, pint, rich.console, rich.table, scipy.linalg, tomllib;"
+LIBRARIES = (
+    "import cyclopts, flint, numpy, pint, rich.console, rich.table, scipy.linalg, tomllib;"
     "from pydantic import BaseModel"
 )
+"""What a check of the README's case imports beyond the standard library."""
 
 
 def process(*arguments: str) -> Work:
@@ -18,9 +21,17 @@ def process(*arguments: str) -> Work:
     return work
 
 
+def _compile_packages() -> None:
+    """Installing compiles the libraries, but not a checkout, which may be told never to cache."""
+    for spec in filter(None, map(find_spec, ("analytic", "fe", "verify"))):
+        for folder in spec.submodule_search_locations or ():
+            compileall.compile_dir(folder, quiet=1)
+
+
 def run(bench: Bench) -> None:
+    _compile_packages()
     bench.heading("Commands, as whole processes")
-    libraries = bench.measure("importing a check's libraries", process, "-c", _LIBRARIES)
+    libraries = bench.measure("importing a check's libraries", process, "-c", LIBRARIES)
     bench.measure("bendcheck --help", process, "-m", "verify", "--help")
     check = bench.measure("bendcheck check", process, "-m", "verify", "check", "examples/beam.toml")
     audit = bench.measure("bendcheck audit", process, "-m", "verify", "audit")

@@ -1,6 +1,9 @@
 """The benchmark harness, and the models that it times."""
 
-from benchmarks import frame, ring
+import subprocess
+import sys
+
+from benchmarks import commands, frame, ring
 from benchmarks.harness import Bench
 
 
@@ -27,3 +30,13 @@ def test_absent_peer_failure_and_targets_are_each_reported(capsys):
     ):
         assert words in printed
     assert (bench.met, bench.missed, bench.failed) == (1, 1, 1)
+
+
+def test_the_baseline_of_a_check_holds_no_library_that_it_leaves_alone(examples):
+    def loaded(script, *arguments):
+        command = [sys.executable, "-c", f"{script}; import sys; print(*sys.modules)", *arguments]
+        printed = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+        return set(printed.splitlines()[-1].split())
+
+    checking = loaded("from verify.cli import main; main()", "check", examples / "beam.toml")
+    assert loaded(commands.LIBRARIES) <= checking
