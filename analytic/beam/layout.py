@@ -8,13 +8,14 @@ from analytic.beam.brackets import Bracket, collected
 from analytic.beam.response import Action, Response
 from analytic.beam.restraints import Restraint, read_restraints
 from analytic.beam.sections import Sections
-from analytic.beam.varying import constant, intensity, varies
+from analytic.beam.varying import intensity
 from analytic.errors import ModelError
 from analytic.model import Beam, Couple, Curvature, Distributed, Force, Intensity, Load, Strain
 from analytic.numbers import Numbers
 from analytic.positions import Line
 from analytic.ratio import ZERO, Exact
 from analytic.theory import Theory
+from analytic.varying import constant, varies
 
 
 @dataclass(frozen=True)

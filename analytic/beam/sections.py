@@ -7,13 +7,14 @@ from itertools import pairwise
 from typing import Any
 
 from analytic.beam.brackets import NoClosedFormError, Stretch
-from analytic.beam.varying import constant, formula, has_symbols, varies
+from analytic.beam.varying import formula, has_symbols
 from analytic.errors import ModelError
 from analytic.model import Beam, Section, Varying
 from analytic.numbers import is_symbolic
 from analytic.positions import Line
 from analytic.ratio import ONE, ZERO, Exact
 from analytic.theory import Theory
+from analytic.varying import constant, varies
 
 _SIZES = ("E", "I", "A", "G", "shear_area")
 

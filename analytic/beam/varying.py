@@ -12,22 +12,7 @@ from analytic.model import Intensity, Polynomial, Varying
 from analytic.numbers import is_symbolic
 from analytic.positions import Line
 from analytic.ratio import ZERO, Exact
-
-
-def varies(value: Varying) -> bool:
-    """Whether `value` depends on the position."""
-    if isinstance(value, float | int):
-        return False
-    if isinstance(value, Polynomial):
-        return any(coefficient != 0 for coefficient in value.coefficients[1:])
-    if is_symbolic(value):
-        return any(symbol.name == "s" for symbol in value.free_symbols)
-    return callable(value)
-
-
-def constant(value: Varying) -> Any:
-    """The number in a value that does not vary."""
-    return value(0) if isinstance(value, Polynomial) else value
+from analytic.varying import constant, varies
 
 
 def has_symbols(part: Any) -> bool:

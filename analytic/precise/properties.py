@@ -9,9 +9,9 @@ from flint import arb
 
 from analytic.energy.laws import Fibres, Law, Reader
 from analytic.energy.layout import Stretch
-from analytic.energy.varying import constant, position_symbol
 from analytic.errors import ModelError
 from analytic.model import Polynomial, Section, Varying
+from analytic.varying import constant, position_symbol
 
 _DIGITS = 40
 

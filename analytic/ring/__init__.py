@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from analytic.energy.laws import winkler_number
-from analytic.energy.varying import position_symbol
 from analytic.errors import ModelError
 from analytic.model import Number, Ring
 from analytic.numbers import is_inexact
@@ -14,6 +13,7 @@ from analytic.ring.forms import has_closed_form, numbers_of
 from analytic.ring.numeric import solve_in_numbers
 from analytic.solution import Solution
 from analytic.theory import Theory
+from analytic.varying import position_symbol
 
 __all__ = ["solve_ring", "winkler_number"]
 

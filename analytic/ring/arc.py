@@ -23,12 +23,12 @@ from analytic.energy.geometry import Action, Frame, Local, State
 from analytic.energy.laws import Fibres, Flexibility, Law
 from analytic.energy.layout import COMPONENTS, Layout, Stretch
 from analytic.energy.piece import Panel, cos_sin_series
-from analytic.energy.varying import constant
 from analytic.errors import ModelError
 from analytic.model import Varying
 from analytic.ring.forms import wave_of
 from analytic.ring.waves import Wave
 from analytic.theory import Theory
+from analytic.varying import constant
 
 _PANEL_PHASE = 2.5
 """Radians of the quickest wave in half a panel; `_TERMS` of its series then leave 1e-22."""

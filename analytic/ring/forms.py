@@ -8,9 +8,9 @@ from operator import add, mul
 from typing import Any
 
 from analytic.energy.arithmetic import Arithmetic, Scalar
-from analytic.energy.varying import constant, position_symbol
 from analytic.model import Couple, Curvature, Force, Number, Polynomial, Ring, Strain, Varying
 from analytic.ring.waves import Wave
+from analytic.varying import constant, position_symbol
 
 
 def has_closed_form(ring: Ring) -> bool:

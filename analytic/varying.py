@@ -24,3 +24,8 @@ def constant(value: Varying) -> Number | None:
     if is_symbolic(value):
         return value if position_symbol(value) is None else None
     return None if callable(value) else value
+
+
+def varies(value: Varying) -> bool:
+    """Whether `value` depends on the position."""
+    return constant(value) is None
