@@ -7,7 +7,7 @@ from typing import Any
 from benchmarks.harness import Bench, Work, time_ratio
 
 _LOAD, _THEORY = 3000.0, "timoshenko"
-_CASES = (("arc", 9), ("bed", 9), ("supports", 9), ("bed", 30), ("bed", 60))
+_CASES = (("arc", 9), ("bed", 9), ("supports", 9), ("bed", 30), ("bed", 60), ("supports", 60))
 
 
 def _bearing(package: str, housing: str, count: int) -> Any:

@@ -98,13 +98,14 @@ class _State:
         change = np.concatenate([lag, tangent * self.directions], axis=-1)
         # Only the loaded elements are coupled; the others' forces simply go to zero.
         loaded = np.flatnonzero(tangent.any(axis=0))
-        coupling = tangent[:, loaded] * self.influence[:, loaded]
+        pairs = loaded[:, None] * tangent.shape[1] + loaded
+        coupling = tangent[:, loaded] * self.influence.reshape(len(lag), -1).take(pairs, axis=1)
         if coupling.any():
             idle = lag.copy()
             idle[:, loaded] = 0
-            change[:, loaded, :1] -= coupling @ idle
-            matrix = np.eye(loaded.size) + coupling[..., loaded]
-            change[:, loaded] = np.linalg.solve(matrix, change[:, loaded])
+            change[..., :1] -= tangent * (self.influence @ idle)
+            coupling += np.eye(loaded.size)
+            change[:, loaded] = np.linalg.solve(coupling, change[:, loaded])
         return change[..., 0], change[..., 1:], self.directions.mT @ change[..., 1:]
 
     def step(self, load: Floats, reach: float) -> tuple[NDArray[np.bool_], Floats, Floats, Floats]:

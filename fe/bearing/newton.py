@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from fe.arrays import Floats, Indices
+from fe.arrays import Floats
 from fe.errors import ModelError
 
 BALANCE = 1e-14
@@ -46,18 +46,19 @@ class Springs:
         compression = axes[..., 0] * unknowns[:, count, None] - self.gap
         active = np.arange(models)
         for _ in range(ITERATIONS):
-            forces = self._forces(compression[active])
+            forces = self.forces(compression[active])
             residual = np.hstack([forces - unknowns[active, :count], -_sum(axes[active], forces)])
             residual[:, count] += load
             size = np.abs(residual).max(axis=1)
             unbalanced = ~(size <= BALANCE * (load + forces.sum(axis=1)))
             active, residual, size = active[unbalanced], residual[unbalanced], size[unbalanced]
             if not active.size:
-                stiffness = self._stiffness(axes, compression)
-                return self._forces(compression), unknowns[:, count:], stiffness
+                stiffness = _Trial(self, self.flexibility, axes, compression).stiffness()
+                return self.forces(compression), unknowns[:, count:], stiffness
+            rows = active if len(active) < models else slice(None)
+            trial = _Trial(self, self.flexibility[rows], axes[rows], compression[rows])
             # A ground spring that fades with the residual steadies a ring that nothing holds yet.
-            matrix = self._jacobian(active, axes[active], compression[active], size / stride)
-            step, change = self._step(active, axes[active], compression[active], matrix, residual)
+            step, change = trial.shortened(trial.newton(residual, size / stride), residual)
             unknowns[active] += step
             compression[active] += change
         raise ConvergenceError(
@@ -65,35 +66,46 @@ class Springs:
             f" {size.max():.3g} is still out of balance"
         )
 
-    def _forces(self, compression: Floats) -> Floats:
+    def forces(self, compression: Floats) -> Floats:
+        """What the springs push with."""
         return np.asarray(self.constant * compression.clip(0) ** self.exponent)
 
-    def _jacobian(self, rows: Indices, axes: Floats, compression: Floats, ground: Floats) -> Floats:
-        count = compression.shape[1]
-        rate = (self.exponent * self.constant * compression.clip(0) ** (self.exponent - 1))[
-            ..., None
-        ]
-        matrix = np.empty((len(rows), count + 2, count + 2))
-        matrix[:, :count, :count] = np.identity(count) + rate * self.flexibility[rows]
-        matrix[:, :count, count:] = -rate * axes
-        # These rows balance the inner ring with the springs' linearised forces.
-        matrix[:, count:] = -axes.mT @ (matrix[:, :count] - np.eye(count, count + 2))
-        matrix[:, count:, count:] += ground[:, None, None] * np.identity(2)
-        return matrix
+    def rates(self, compression: Floats) -> Floats:
+        """d(force)/d(compression)."""
+        return self.exponent * self.constant * compression.clip(0) ** (self.exponent - 1)
 
-    def _step(
-        self, rows: Indices, axes: Floats, compression: Floats, matrix: Floats, residual: Floats
-    ) -> tuple[Floats, Floats]:
-        """Newton's step, shortened to about where the residual stops doing work along it."""
-        step = np.linalg.solve(matrix, residual[..., None])[..., 0]
+
+class _Trial:
+    """The models at one iteration. Only springs that are closed in some model enter the matrix."""
+
+    def __init__(self, springs: Springs, flexibility: Floats, axes: Floats, compression: Floats):
+        self._springs, self._flexibility = springs, flexibility
+        self._axes, self._compression = axes, compression
+        self._rates = springs.rates(compression)
+        self._closed = np.flatnonzero(self._rates.any(axis=0))
+
+    def newton(self, residual: Floats, ground: Floats) -> Floats:
+        """Newton's step. The force under an open spring goes to zero, which relieves the others."""
+        step, closed = residual.copy(), self._closed
+        step[:, closed] = 0
+        relief = self._rates * _sum(self._flexibility, step[:, :-2])
+        loads = np.hstack([(residual[:, :-2] - relief)[:, closed], residual[:, -2:]])
+        loads[:, -2:] += _sum(self._axes, relief)
+        solved = np.linalg.solve(self._jacobian(ground), loads[..., None])[..., 0]
+        step[:, closed], step[:, -2:] = solved[:, :-2], solved[:, -2:]
+        return step
+
+    def shortened(self, step: Floats, residual: Floats) -> tuple[Floats, Floats]:
+        """The step up to about where the residual stops doing work, and the compression it adds."""
+        springs, compression = self._springs, self._compression
         pushed, moved = step[:, :-2], step[:, -2:]
-        opened = _sum(self.flexibility[rows], pushed)
-        change = _sum(axes.mT, moved) - opened
+        opened = _sum(self._flexibility, pushed)
+        change = _sum(self._axes.mT, moved) - opened
         driving = np.sum(residual * np.hstack([opened, moved]), axis=1)
-        ring_work, forces = np.sum(pushed * opened, axis=1), self._forces(compression)
-        share, bracket = np.ones(len(rows)), np.ones(len(rows))
+        ring_work, forces = np.sum(pushed * opened, axis=1), springs.forces(compression)
+        share, bracket = np.ones(len(step)), np.ones(len(step))
         for _ in range(60):
-            gained = self._forces(compression + share[:, None] * change) - forces
+            gained = springs.forces(compression + share[:, None] * change) - forces
             resisting = np.sum(gained * change, axis=1) + share * ring_work
             too_far, too_short = (
                 resisting > 1.4 * driving,
@@ -106,14 +118,26 @@ class Springs:
             share = share + move * bracket
         return share[:, None] * step, share[:, None] * change
 
-    def _stiffness(self, axes: Floats, compression: Floats) -> Floats:
-        rows, closed = np.arange(len(axes)), (compression > 0).any(axis=1)
-        matrix = self._jacobian(rows, axes, compression, np.zeros(len(rows)))
+    def stiffness(self) -> Floats:
+        """d(load)/d(the inner ring's x displacement)."""
+        matrix = self._jacobian(np.zeros(len(self._axes)))
         # A direction that no spring holds is cut off from the rest, so any stiffness will do.
         for index in (-2, -1):
             matrix[matrix[:, index, index] == 0, index, index] = 1
         response = np.linalg.solve(matrix, np.eye(matrix.shape[1])[-2])
-        return np.where(closed, 1 / response[:, -2], 0.0)
+        return np.where(self._rates.any(axis=1), 1 / response[:, -2], 0.0)
+
+    def _jacobian(self, ground: Floats) -> Floats:
+        closed, count = self._closed, len(self._closed)
+        rates, axes = self._rates[:, closed, None], self._axes[:, closed]
+        matrix = np.empty((len(axes), count + 2, count + 2))
+        matrix[:, :count, :count] = rates * self._flexibility[:, closed[:, None], closed]
+        matrix[:, :count, count:] = -rates * axes
+        # These rows balance the inner ring with the springs' linearised forces.
+        matrix[:, count:] = -axes.mT @ matrix[:, :count]
+        matrix[:, count:, count:] += ground[:, None, None] * np.identity(2)
+        matrix[:, range(count), range(count)] += 1
+        return matrix
 
 
 def _sum(matrices: Floats, weights: Floats) -> Floats:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -13,11 +14,14 @@ from fe.members.member import Ring
 from fe.members.parts import Force, Support
 from fe.structure import Structure
 
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
 _PANEL = 6
 """Elements in a panel, and so the degree of interpolation across it."""
 
 _BATCH = 200_000
-"""Nodes times unit forces that are solved at once, which bounds the memory."""
+"""Nodes times the unit forces that are worked on at once, which bounds the memory."""
 
 
 def member(ring: OuterRing, angles: Sequence[float] = (), forces: Sequence[float] = ()) -> Ring:
@@ -69,8 +73,8 @@ class Race:
             )
         return frame
 
-    def flexibility(self, frame: Frame, angles: Floats) -> Floats:
-        """The outward displacement at each of `angles` per unit outward force at each.
+    def flexibility(self, frame: Frame, angles: Floats, forces: int | None = None) -> Floats:
+        """The outward displacement at `angles` per unit outward force at each, or the first few.
 
         The frame has a node at every one. It is factorised once, and solved for all unit forces.
         """
@@ -82,8 +86,9 @@ class Race:
         outward *= free(self.ring, angles)[:, None]
         structure, columns = Structure(frame, self.theory, self.element), []
         batch = max(1, _BATCH // len(frame.mesh.nodes))
-        for first in range(0, len(angles), batch):
-            pressed = slice(first, first + batch)
+        count = forces or len(angles)
+        for first in range(0, count, batch):
+            pressed = slice(first, min(first + batch, count))
             loads = np.zeros((len(nodes[pressed]), len(frame.mesh.nodes), 3))
             loads[np.arange(len(loads)), nodes[pressed], :2] = outward[pressed]
             moved = structure.displacements(loads)[:, nodes, :2]
@@ -107,21 +112,40 @@ class Track:
         nodes = np.interp(along, np.arange(len(self.ends)), self.ends)
         # The panels are already as fine as was asked for.
         frame = replace(race, elements=8, halvings=0).frame(nodes.tolist())
-        self.nodal = race.flexibility(frame, nodes)
+        if _alike_all_round(race.ring):
+            # The mesh is then even, so one unit force tells what any other does.
+            column = race.flexibility(frame, nodes[:-1], forces=1)[:, 0]
+            numbers = np.arange(len(nodes))
+            self.nodal = column[(numbers[:, None] - numbers) % len(column)]
+        else:
+            self.nodal = race.flexibility(frame, nodes)
 
     def flexibility(self, angles: Floats) -> tuple[Floats, Floats]:
         """Flexibilities (n, Z, Z) among each row of `angles`, and (n, Z) from them to the probe."""
-        weights = self._weights(angles)
-        responses = (weights.reshape(angles.size, -1) @ self.nodal).reshape(weights.shape)
-        mutual = responses @ weights.mT
-        own = np.arange(angles.shape[1])
-        mutual[:, own, own] = weights @ np.diag(self.nodal)
-        return mutual, responses @ self._weights(np.array(self.probe))
+        (steps, count), weights = angles.shape, self._weights(angles.ravel())
+        mutual = np.empty((steps, count, count))
+        batch = max(1, _BATCH // (count * len(self.nodal)))
+        for first in range(0, steps, batch):
+            some = weights[first * count : (first + batch) * count]
+            shape = (-1, count, len(self.nodal))
+            responses = (some @ self.nodal).reshape(shape)
+            mutual[first : first + batch] = responses @ some.toarray().reshape(shape).mT
+        mutual[:, range(count), range(count)] = (weights @ np.diag(self.nodal)).reshape(steps, -1)
+        to_probe = self.nodal @ self._weights(np.array([self.probe])).toarray()[0]
+        return mutual, (weights @ to_probe).reshape(steps, -1)
 
-    def _weights(self, angles: Floats) -> Floats:
-        weights = _lagrange(self.ends, angles)
-        weights[free(self.race.ring, angles) == 0] = 0
-        return weights
+    def _weights(self, angles: Floats) -> "csr_array[np.float64]":
+        """The weight of every node in the value at each angle."""
+        from scipy.sparse import csr_array
+
+        ends, panels, own = self.ends, len(self.ends) - 1, np.arange(_PANEL + 1)
+        along = np.interp((angles - ends[0]) % math.tau, ends - ends[0], np.arange(panels + 1))
+        panel = np.minimum(along.astype(int), panels - 1)
+        values = _lagrange(_PANEL * (along - panel)) * free(self.race.ring, angles)
+        columns, starts = _PANEL * panel[:, None] + own, len(own) * np.arange(len(angles) + 1)
+        return csr_array(
+            (values.T.ravel(), columns.ravel(), starts), shape=(len(angles), len(self.nodal))
+        )
 
     def _panel_ends(self, probe: float, spacing: float) -> Floats:
         housing, start, span = self.race.ring.housing, probe, math.tau
@@ -140,18 +164,18 @@ class Track:
         return start + np.concatenate(ends)
 
 
-def _lagrange(ends: Floats, angles: Floats) -> Floats:
-    """The weight of every node in the value at each angle."""
-    panels = len(ends) - 1
-    along = np.interp((angles.ravel() - ends[0]) % math.tau, ends - ends[0], np.arange(panels + 1))
-    panel = np.minimum(along.astype(int), panels - 1)
-    offsets = _PANEL * (along - panel) - np.arange(_PANEL + 1)[:, None]
-    weights = np.zeros((angles.size, _PANEL * panels + 1))
-    for node in range(_PANEL + 1):
-        others = np.delete(np.arange(_PANEL + 1), node)
-        basis = offsets[others].prod(axis=0) / (node - others).prod()
-        weights[np.arange(angles.size), _PANEL * panel + node] = basis
-    return weights.reshape(*angles.shape, -1)
+def _alike_all_round(ring: OuterRing) -> bool:
+    section = ring.section
+    values = [*vars(section).values(), *(vars(section.shape).values() if section.shape else ())]
+    return isinstance(ring.housing, ElasticBed) and not any(map(callable, values))
+
+
+def _lagrange(places: Floats) -> Floats:
+    """The polynomials that are 1 at one of the nodes 0, 1, ... of a panel, a row for each."""
+    nodes = np.arange(_PANEL + 1)
+    offsets = places - nodes[:, None]
+    others = [np.delete(nodes, node) for node in nodes]
+    return np.array([offsets[at].prod(axis=0) / (n - at).prod() for n, at in enumerate(others)])
 
 
 def _resists_spin(support: Support) -> bool:

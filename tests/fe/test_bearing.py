@@ -64,9 +64,16 @@ def test_one_ball_under_the_exposed_arc_moves_it_as_a_force_does(theory, microme
     assert 1e3 * (state.shift[0] - rigid.shift[0]) == pytest.approx(micrometres, abs=1e-8)
 
 
-@pytest.mark.parametrize("housing", HOUSINGS)
-def test_a_sweep_on_one_mesh_equals_meshes_made_for_each_angle(housing):
-    bearing, cages, probe = flexible(housing), [-0.31, 0.0, 0.1, 0.1001, 0.6], 0.1
+@pytest.mark.parametrize(
+    ("housing", "section"),
+    [
+        *((housing, RACE) for housing in HOUSINGS),
+        (ElasticBed(5e3), replace(RACE, I=lambda s: 40 + 10 * np.sin(s))),
+    ],
+)
+def test_a_sweep_on_one_mesh_equals_meshes_made_for_each_angle(housing, section):
+    bearing = replace(BALL, outer_ring=OuterRing(29.0, section, housing))
+    cages, probe = [-0.31, 0.0, 0.1, 0.1001, 0.6], 0.1
     swept = sweep(bearing, 2000, cages, probe, "timoshenko", halvings=1)
     states = [solve(bearing, 2000, at, "timoshenko", 256, nodes_at=[probe]) for at in cages]
     assert swept.element_loads == pytest.approx(
