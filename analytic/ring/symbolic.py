@@ -118,7 +118,8 @@ class ExactField(EnergyField):
         for at in self._guesses(index, near, slope, angle):
             close = abs(_evaluated(at, arithmetic.typical) - near) < 1e-9
             if close and arithmetic.numbers.is_zero(self._substituted(slope, angle, at)):
-                return arithmetic.result(self._substituted(curve, angle, at)), at
+                crest = self._crest(curve, angle, near) if at.has(sympy.atan) else None
+                return crest or arithmetic.result(self._substituted(curve, angle, at)), at
         moving = sympy.factor_terms(slope).as_independent(angle, as_Add=False)[1]
         if moving.free_symbols != {angle}:
             raise ModelError(
@@ -126,6 +127,18 @@ class ExactField(EnergyField):
                 "so it has no closed form"
             )
         return curve.subs(angle, near).evalf(), sympy.Float(near)
+
+    def _crest(self, curve: Any, angle: Any, near: float) -> Number | None:
+        """c ± √(a² + b²) if the curve is c + a cos θ + b sin θ, which its arctangent obscures."""
+        arithmetic, wave = self._arithmetic, -curve.diff(angle, 2)
+        if not arithmetic.numbers.is_zero(
+            self._substituted((curve - wave).diff(angle), angle, angle)
+        ):
+            return None
+        a, b = (self._substituted(wave, angle, at) for at in (0, sympy.pi / 2))
+        height = sympy.sqrt(sympy.factor(arithmetic.result(a * a + b * b)))
+        sign = 1 if _evaluated(wave.subs(angle, near), arithmetic.typical) > 0 else -1
+        return arithmetic.result(self._substituted(curve - wave, angle, 0)) + sign * height
 
     def _substituted(self, expression: Any, angle: Any, at: Any) -> Exact:
         return self._arithmetic.numbers.peek(sympy.expand_trig(expression).subs(angle, at))

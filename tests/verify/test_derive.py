@@ -73,7 +73,7 @@ def test_each_kind_of_deformation_gets_its_own_term(examples):
 def test_an_ordering_is_stated_where_it_matters_and_only_there():
     case = beam(SIMPLE, f"{force('a')}, {force('c', 'w*L')}", a='"0.3 m"', c='"1.5 m"')
     assert derived(case, "deflection(a)").conditions == ("a < c",)
-    assert derived(case, "deflection(L/2)").conditions == ("a < L/2", "c >= L/2")
+    assert derived(case, "deflection(L/2)").conditions == ("a < L/2", "c > L/2")
     assert derived(case, "slope(0)").conditions == ()
     case = case.changed(overrides={"c": "0.6 m"})
     assert derived(case, "moment(L - a)").conditions == ("a < L/2", "a + c < L")
@@ -265,3 +265,11 @@ def test_an_arch_in_single_angles_though_pi_is_typed_as_a_decimal():
         """
     )
     assert derived(case, "-reaction_x(0)").formula == "P*sin(phi)^2/pi"
+    crowned = verify.parse_case(case.text.replace('at = "phi"', 'at = "pi/2"'))
+    assert derived(crowned, "max(moment)").formula == "(sqrt(4 + pi^2)/(2*pi) - 1/2)*P"
+
+
+def test_a_jump_at_the_end_of_a_range_withholds_no_formula():
+    case = beam(SIMPLE, force("a"), a='{ value = "1 m", range = [0, "L"] }')
+    found = derived(case, "shear(a)")
+    assert (found.formula, found.complete) == ("-P*a/L", True)

@@ -67,7 +67,7 @@ class Referee:
             raise NotDerivable("the formula that was derived disagrees with FE")
 
     def in_range(self, held: Collection[str], closely: bool) -> list[Values]:
-        """The nominal values, and points such as `check` tries: scattered, and at range ends.
+        """The nominal values, and points such as `check` tries: scattered, and by range ends.
 
         A formula that may have other branches needs looking at `closely`.
         """
@@ -75,7 +75,7 @@ class Referee:
         count = _SCATTERED_CLOSELY if closely else _SCATTERED
         scattered = islice(space.scattered(), count if space.free else 0)
         points = [self.nominal]
-        for point in (*scattered, *space.extremes()):
+        for point in (*scattered, *map(space.inward, space.extremes())):
             with suppress(CaseError):
                 points.append(space.values(point))
         return [values for values in points if self.can_solve(values)]

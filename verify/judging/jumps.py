@@ -9,11 +9,10 @@ from dataclasses import replace
 from verify.errors import CaseError
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.limits import is_uniform
-from verify.judging.sampling import Point
+from verify.judging.sampling import INSIDE, Point
 from verify.judging.solutions import Sample
 from verify.solving.answering import Answer, best_value
 
-_NEAR = 1e-5
 _JUMP = 1e-3
 
 
@@ -31,10 +30,10 @@ def inside_jumps(evidence: Evidence) -> Evidence:
 
 def _off_the_jump(evidence: Evidence, trial: Trial) -> Sample | None:
     """It is a jump, and not a steep slope, if coming ten times nearer changes nothing."""
-    near, nearer = (_inward(evidence, trial.sample.point, step) for step in (_NEAR, _NEAR / 10))
+    solutions, quantity = evidence.solutions, evidence.claim.quantity.expression
+    near, nearer = (solutions.space.inward(trial.sample.point, n * INSIDE) for n in (10, 1))
     if near == trial.sample.point or trial.gauge.verdict(trial.claimed, 0) == "exact":
         return None
-    solutions, quantity = evidence.solutions, evidence.claim.quantity.expression
 
     def value(point: Point) -> float:
         return best_value(evidence.case, solutions.space.values(point), quantity)
@@ -48,15 +47,3 @@ def _off_the_jump(evidence: Evidence, trial: Trial) -> Sample | None:
         return None
     inside = solutions.at(near)
     return inside if inside and isinstance(inside.answer(quantity), Answer) else None
-
-
-def _inward(evidence: Evidence, point: Point, step: float) -> Point:
-    """Each end of a range moved this part of the way to the nominal value."""
-    space, nominal = evidence.solutions.space, evidence.samples[0].values
-
-    def moved(name: str, share: float) -> float:
-        if share not in (0, 1):
-            return share
-        return share + step * (1 - 2 * share) * (abs(space.share(name, nominal) - share) or 1)
-
-    return tuple((name, moved(name, share)) for name, share in point)

@@ -11,12 +11,9 @@ import numpy as np
 from verify.errors import CaseError
 from verify.judging.evidence import Evidence, Trial
 from verify.judging.formulas import Scope
-from verify.judging.sampling import Point, lowest
+from verify.judging.sampling import INSIDE, Point, lowest
 from verify.solving.answering import best_value
 from verify.wording import parameter_text, percent, place_text
-
-_INSIDE = 1e-6
-"""The ends of a range are explored from this far inside, since the quantity may jump there."""
 
 
 def crossing(excess: Callable[[float], float], inside: float, outside: float) -> float:
@@ -110,7 +107,7 @@ def where_it_holds(evidence: Evidence) -> str | None:
 
 def _grid(evidence: Evidence, near: Trial, name: str) -> list[float]:
     _, *inner, _ = evidence.solutions.space.grid(name, near.sample.values)
-    return [min(_INSIDE, inner[0] / 10), *inner, max(1 - _INSIDE, 1 - (1 - inner[-1]) / 10)]
+    return [min(INSIDE, inner[0] / 10), *inner, max(1 - INSIDE, 1 - (1 - inner[-1]) / 10)]
 
 
 def _error_at(evidence: Evidence, near: Trial, point: Point) -> float:

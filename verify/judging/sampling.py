@@ -9,6 +9,7 @@ import math
 import random
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import count, islice, product
 
 from verify.case import Case, Parameter
@@ -19,6 +20,9 @@ Point = tuple[tuple[str, float], ...]
 
 SPREAD = 0.2
 """How far a parameter with no range is varied, each way."""
+
+INSIDE = 1e-6
+"""The share by which to stay off the end of a range, where a quantity may jump."""
 
 _SEED = 1
 _CORNERS_UP_TO = 4
@@ -72,6 +76,18 @@ class Space:
         low, high = ends(self.case.parameters[name], values)
         return (values[name] - low) / (high - low) if high != low else 0.5
 
+    def inward(self, point: Point, step: float = INSIDE) -> Point:
+        """The point with each end of a range moved this part of the way to the nominal value."""
+
+        def moved(name: str, end: float) -> float:
+            return end + step * (1 - 2 * end) * (abs(self.share(name, self._nominal) - end) or 1)
+
+        return tuple((name, moved(name, at) if at in (0, 1) else at) for name, at in point)
+
+    @cached_property
+    def _nominal(self) -> dict[str, float]:
+        return self.case.values()
+
     @property
     def stated(self) -> list[str]:
         """The free parameters that have a range of their own."""
@@ -86,7 +102,7 @@ class Space:
         shares = {step / _EVEN_STEPS for step in range(_EVEN_STEPS + 1)}
         near, far = sorted((abs(low), abs(high)))
         if low * high >= 0 and far:
-            least = (near or abs(self.case.values()[name]) / 100 or far / 1000) / far
+            least = (near or abs(self._nominal[name]) / 100 or far / 1000) / far
             small = (10 ** (-step / 2) for step in range(3, _MOST_HALF_DECADES))
             shares |= {one if abs(low) == near else 1 - one for one in small if one > least}
         return sorted(shares)

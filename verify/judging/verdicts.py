@@ -137,7 +137,7 @@ def _sampling_notes(evidence: Evidence) -> list[str]:
         place = place_text(case, nominal, [search.parameter])
         notes.append(f"The {'least' if search.sense > 0 else 'greatest'} value is at {place}.")
     if evidence.dropped:
-        notes.append(f"{evidence.dropped} samples broke the geometry and were dropped.")
+        notes.append(f"Samples that broke the geometry and were dropped: {evidence.dropped}.")
     if evidence.jumps:
         first = evidence.jumps[0]
         place = place_text(case, first.values, [name for name, _ in first.point])
