@@ -10,6 +10,7 @@ import numpy as np
 import pytest
 from PIL import Image
 
+import fe
 import verify
 from verify.expressions import parse
 from verify.report import gallery
@@ -129,6 +130,8 @@ def test_the_catalogue_s_report_is_whole_and_small(audit, visit, tmp_path):
     targets = "[...document.links].filter(link => !document.querySelector(link.hash)).length"
     assert page.evaluate(targets) == 0
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    cut = "[...document.querySelectorAll('.equation')].filter(e => e.scrollWidth > e.clientWidth)"
+    assert page.evaluate(cut + ".length") == 0
     assert "site-packages" not in page.content()
     assert str(verify.api.CATALOGUE) not in page.content()
 
@@ -189,6 +192,18 @@ def test_a_surprise_leads_the_report_and_a_function_is_named(tmp_path):
     assert "handbook" in text
 
 
+def test_a_solver_that_fails_costs_the_pictures_but_not_the_report(monkeypatch, tmp_path):
+    def refuse(*arguments, **options):
+        raise fe.ModelError("out of order")
+
+    monkeypatch.setattr(fe, "solve", refuse)
+    verify.write_report(verify.check(verify.parse_case(CASE)), tmp_path / "r.html")
+    text = words(tmp_path / "r.html")
+    assert "0 of 2 claims stand" in text
+    assert "2 inconclusive" in text
+    assert re.search("could not be solved for its pictures.*out of order", text)
+
+
 def test_a_report_is_never_written_over_its_case(tmp_path):
     case = tmp_path / "case.toml"
     case.write_text(CASE, encoding="utf-8")
@@ -200,7 +215,7 @@ def test_a_report_is_never_written_over_its_case(tmp_path):
 @pytest.mark.parametrize(
     ("formula", "reading"),
     [
-        ("a - (b - a)", "a −(b−a)"),
+        ("a - (b - a)", "a−(b−a)"),
         ("(-a)^2*(a + b)", "(−a)2(a+b)"),
         ("a*2*3^b", "a·2·3b"),
         ("abs(alpha_1)*pi", "|α1|π"),
@@ -210,3 +225,11 @@ def test_a_report_is_never_written_over_its_case(tmp_path):
 )
 def test_typesetting_keeps_the_brackets_that_matter(formula, reading):
     assert re.sub(r"<[^>]*>", "", typeset(parse(formula, ["a", "b", "alpha_1"]))) == reading
+
+
+def test_a_formula_too_wide_for_the_page_is_cut_with_its_brackets():
+    terms = " + ".join(f"a^{power}" for power in range(2, 40))
+    pieces = typeset(parse(f"-a*({terms})/(2*a)", ["a"]))
+    assert pieces.count("<math") > 30
+    reading = re.sub(r"<[^>]*>| ", "", pieces)
+    assert reading == f"−a·[{terms.replace('^', '').replace(' ', '')}]/(2a)"

@@ -98,6 +98,13 @@ def test_the_mesh_is_refined_to_a_foundation_s_short_waves():
     assert sampled.warnings == ()
 
 
+def test_a_mesh_that_stays_coarse_is_owned_up_to(monkeypatch):
+    monkeypatch.setattr("verify.sampling.fields._MOST_ELEMENTS", 64)
+    load = '{ type = "distributed", y = "sin(30*s)" }'
+    sampled = sample(beam(f"foundation = 1e9\nloads = [{load}]"))
+    assert "coarse" in sampled.warnings[0]
+
+
 def test_a_fault_in_one_solver_is_written_on_the_picture(examples, monkeypatch):
     solve = fe.solve
 

@@ -173,7 +173,7 @@ def raster(figure: Figure) -> Image.Image:
     """The figure as an image, at its own resolution."""
     pixels = rendered(figure, "rgba", figure.dpi)
     width, height = (int(size) for size in figure.canvas.get_width_height(physical=True))
-    return Image.frombytes("RGBA", (width, height), pixels).convert("RGB")
+    return Image.frombytes("RGBA", (width, height), pixels)
 
 
 def rendered(figure: Figure, kind: str, dots_per_inch: float = DOTS_PER_INCH) -> bytes:

@@ -89,7 +89,5 @@ def _places(note: Note, em: float) -> Iterator[Label]:
 
 def _dotted(line: Vectors, spacing: float) -> Vectors:
     run = np.append(0, np.cumsum(np.abs(np.diff(line))))
-    dots: Vectors = np.interp(
-        np.linspace(0, run[-1], min(2 + int(run[-1] / spacing), 2000)), run, line
-    )
-    return dots
+    count = min(2 + int(run[-1] / spacing), 2000)
+    return np.asarray(np.interp(np.linspace(0, run[-1], count), run, line))

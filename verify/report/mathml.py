@@ -2,24 +2,59 @@
 
 import re
 import unicodedata
+from collections.abc import Iterator
 
 from markupsafe import Markup, escape
 
 from verify.expressions import Expression, tree
 from verify.expressions.names import GREEK
-from verify.expressions.printing import ATOM, PRODUCT, SUM, binding, number_text
+from verify.expressions.printing import ATOM, POWER, PRODUCT, SUM, binding, number_text, to_text
 from verify.expressions.units import Powers
 
 _FENCES = {"abs": "||", "floor": "⌊⌋", "ceil": "⌈⌉"}
 _SPELLINGS = {"log": "ln", "asin": "arcsin", "acos": "arccos", "atan": "arctan"}
+_WIDEST = 110
 _THIN_SPACE = Markup('<mspace width="0.12em"></mspace>')
 
 
 def typeset(expression: Expression) -> Markup:
-    """Each term of a sum is a formula of its own, so that a long one breaks between them."""
-    node = expression.tree
-    terms = _signed(node.terms) if isinstance(node, tree.Sum) else [_node(node)]
-    return Markup(" ").join(Markup('<math displaystyle="true">{}</math>').format(t) for t in terms)
+    """One or more formulas side by side. MathML never breaks a line, but HTML does between them."""
+    formula = Markup('<math displaystyle="true">{}</math>')
+    return Markup(" ").join(formula.format(piece) for piece in _pieces(expression.tree))
+
+
+def _pieces(node: tree.Node, at_least: int = SUM) -> list[Markup]:
+    """What is too wide for a page is cut between terms and factors, a fraction with a slash."""
+    if _width(node) <= _WIDEST or not isinstance(node, tree.Sum | tree.Negate | tree.Product):
+        return [_node(node, at_least)]
+    if binding(node) < at_least:
+        return [_tag("mo", "["), *_pieces(node), _tag("mo", "]")]
+    if isinstance(node, tree.Product):
+        first, *others = (_pieces(factor, PRODUCT) for factor in node.factors)
+        above = [*first, *(piece for pieces in others for piece in (_tag("mo", "·"), *pieces))]
+        if not node.divisors:
+            return above
+        below = node.divisors[0] if len(node.divisors) == 1 else tree.Product(node.divisors)
+        return [*above, _tag("mo", "/"), *_pieces(below, POWER)]
+    cut = []
+    for operator, body, tightness in _terms(node):
+        head, *tail = _pieces(body, tightness)
+        cut += [operator + head, *tail]
+    return cut
+
+
+def _width(node: tree.Node) -> int:
+    """About how many characters wide it is set."""
+    match node:
+        case tree.Product(factors, divisors):
+            return max(sum(2 + _width(one) for one in side) for side in (factors, divisors))
+        case tree.Sum() | tree.Negate() | tree.Power():
+            return sum(1 + _width(child) for child in tree.children(node))
+        case tree.Call(name, arguments):
+            return len(name) + sum(2 + _width(argument) for argument in arguments)
+        case tree.Name(name):
+            return len(GREEK.get(name, name))
+    return len(to_text(node))
 
 
 def _tag(name: str, *parts: str) -> Markup:
@@ -43,7 +78,7 @@ def _node(node: tree.Node, at_least: int = SUM) -> Markup:
         case tree.Measure(value, unit):
             return _tag("mrow", _node(value, PRODUCT), *_unit(unit))
         case tree.Negate() | tree.Sum():
-            return _tag("mrow", *_signed(node.terms if isinstance(node, tree.Sum) else (node,)))
+            return _tag("mrow", *(sign + _node(body, tight) for sign, body, tight in _terms(node)))
         case tree.Product(factors, divisors):
             return (
                 _tag("mfrac", _product(factors), _product(divisors))
@@ -57,14 +92,13 @@ def _node(node: tree.Node, at_least: int = SUM) -> Markup:
     return _tag("mi", "π")
 
 
-def _signed(terms: tuple[tree.Node, ...]) -> list[Markup]:
-    signed = []
-    for index, term in enumerate(terms):
+def _terms(node: tree.Sum | tree.Negate) -> Iterator[tuple[Markup, tree.Node, int]]:
+    """Each term's sign, the term without it, and how tightly that must bind to need no brackets."""
+    for index, term in enumerate(node.terms if isinstance(node, tree.Sum) else (node,)):
         sign, body = ("−", term.operand) if isinstance(term, tree.Negate) else ("+", term)
         operator = Markup('<mo form="{}">{}</mo>').format("infix" if index else "prefix", sign)
-        shown = _node(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
-        signed.append(operator + shown if index or sign != "+" else shown)
-    return signed
+        shown = operator if index or sign != "+" else Markup()
+        yield shown, body, SUM if isinstance(body, tree.Measure) else PRODUCT
 
 
 def _product(factors: tuple[tree.Node, ...]) -> Markup:

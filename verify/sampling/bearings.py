@@ -13,7 +13,7 @@ from verify.case.bearing import Bearing
 from verify.case.member import Member, Section
 from verify.expressions import FORCE, LENGTH, parse
 from verify.results.sampled import Layout, Rolling, Sampled, Sharing
-from verify.sampling.fields import disagreements, fields_of, fine_enough
+from verify.sampling.fields import doubts, fields_of, fine_enough
 from verify.sampling.labels import Labeller
 from verify.sampling.layout import Placing
 from verify.sampling.stations import MemberStations
@@ -47,7 +47,7 @@ def sample(problem: Any) -> Sampled:
         force.text,
         complex(*state.shift) / case.unit(LENGTH).factor,
     )
-    warnings = (*disagreements(fields), *approximation.warnings())
+    warnings = (*doubts(fields), *approximation.warnings())
     return Sampled(
         _layout(bearing, placing), fields, (), state.elements, warnings, case, sharing=sharing
     )

@@ -14,7 +14,7 @@ from verify.results.sampled import Layout, Sampled
 from verify.sampling import bearings
 from verify.sampling.fields import (
     Refined,
-    disagreements,
+    doubts,
     fields_of,
     fine_enough,
     reactions_of,
@@ -62,7 +62,7 @@ def sample(case: Case) -> Sampled:
             fields,
             tuple(reactions_of(case, placing, layout, solution)),
             approximation.elements,
-            (*failure, *disagreements(fields), *approximation.warnings()),
+            (*failure, *doubts(fields), *approximation.warnings()),
             case,
             sheet_of(case, layout, solution) if plane else None,
         )

@@ -19,6 +19,8 @@ _SETTLED = 2e-5
 
 _VISIBLE = 2e-3
 _MOST_ELEMENTS = 2048
+"""A large frame is halved once beyond this, or nothing would be known of its error."""
+
 _NAMES = ("ux", "uy", "rotation", "normal", "shear", "moment")
 
 
@@ -42,7 +44,7 @@ def fine_enough(problem: Problem, solution_of: Callable[[Any], Any]) -> Refined:
     first = problem.approximate(0)
     refined = Refined(first, solution_of(first), solution_of(first))
     for level in range(1, problem.levels):
-        if 2 * refined.approximation.elements > _MOST_ELEMENTS:
+        if 2 * refined.approximation.elements > _MOST_ELEMENTS * (1 if level > 1 else 50):
             break
         fine = problem.approximate(level)
         refined = Refined(fine, solution_of(fine), refined.solution)
@@ -80,8 +82,14 @@ def fields_of(case: Case, placing: Placing, refined: Refined, exact: Any) -> dic
     return fields
 
 
-def disagreements(fields: dict[str, Series]) -> Iterator[str]:
-    """A warning if the solvers differ by enough to be seen, and by more than the mesh explains."""
+def doubts(fields: dict[str, Series]) -> Iterator[str]:
+    """Warnings if the mesh is too coarse, or the solvers differ by more than it explains."""
+    for what, names in (("displacement", ("ux", "uy")), ("moment", ("moment",))):
+        alike = [fields[name] for name in names if name in fields and fields[name].fe.any()]
+        if alike:
+            share = max(one.fe_error for one in alike) / np.abs([one.fe for one in alike]).max()
+            if share > _VISIBLE:
+                yield f"The mesh is coarse: its last halving moved the {what} by {percent(share)}."
     gaps = {}
     for name, series in fields.items():
         if series.analytic is not None:

@@ -1,6 +1,7 @@
 """What a sketch calls things: the case's own symbols, with their values."""
 
 import math
+import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -15,6 +16,7 @@ from verify.expressions import (
     Expression,
     tree,
 )
+from verify.expressions.names import GREEK
 from verify.typography import amount
 
 _LONGEST_SYMBOL = 16
@@ -75,4 +77,5 @@ class Labeller:
 
 
 def _spelt(text: str) -> str:
+    text = re.sub(r"[A-Za-z]+", lambda word: GREEK.get(word[0], word[0]), text)
     return text.replace("**", "^").replace("*", "·").replace("-", "−")

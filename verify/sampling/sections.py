@@ -37,7 +37,7 @@ def sections_of(stations: Stations, parts: Sequence[Part], length_unit: float) -
     unlikely = np.isnan(depth) | (depth > size / 2) | (width > 3 * size)
     real = not unlikely[~given].any()
     if real:
-        remark = "" if given.all() else "The section is drawn as the rectangle of the same A and I."
+        remark = "" if given.all() else "The section drawn has the case's A and I."
     else:
         remark = "The case gives no section shape, so the one drawn is nominal."
         share = np.maximum(np.cbrt(second_moment / second_moment.max()), 0.2)

@@ -70,7 +70,7 @@ def _diagram(stage: Stage, series: Series) -> Iterator[Mark]:
     # Deeper than this, a diagram inside a bend would fold over its own centre.
     folding = 0.6 / max(np.abs(layout.curvatures).max() * layout.size, 1.0)
     runs = stage.runs(np.ones(len(stage.points), dtype=bool))
-    share = np.clip(min(folding, 0.35 / np.sqrt(len(runs))), 0.04, _HEIGHT)
+    share = np.clip(min(folding, 0.35 / np.sqrt(len(runs))), 0.008, _HEIGHT)
     tips = stage.points + right * series.fe * share * layout.size / peak
     for sense, role in ((1, "positive"), (-1, "negative")):
         edge = np.where(sense * series.fe > 0, tips, stage.points)

@@ -1,8 +1,8 @@
 """The sketch of a case: its member, supports, loads and dimensions, in its own symbols."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Any
 
 import numpy as np
@@ -54,8 +54,10 @@ class Drawing:
         origin = corner - self.low * self.scale
         transform = Affine2D().scale(self.scale).translate(origin.real, origin.imag)
         to_pixels = transform + figure.dpi_scale_trans
-        for (role, filled), group in groupby(self.shapes, lambda one: (one.role, one.filled)):
-            lines = [np.column_stack([one.points.real, one.points.imag]) for one in group]
+        layers = defaultdict(list)
+        for points, role, filled in self.shapes:
+            layers[role, filled].append(np.column_stack([points.real, points.imag]))
+        for (role, filled), lines in sorted(layers.items(), key=lambda one: one[0][0] == "open"):
             collection = _polygons(lines, role) if filled else _lines(lines, role)
             collection.set(transform=to_pixels, in_layout=False, zorder=1)
             figure.add_artist(collection)
@@ -207,7 +209,8 @@ def _beam_dimensions(stage: Stage, bottom: float, scale: float) -> Iterator[Mark
 def _names(stage: Stage) -> Iterator[Mark]:
     """A ring's angles, or a frame's named points."""
     layout = stage.layout
-    for spot, text in layout.places:
+    # A group of several points is named at one of them.
+    for text, spot in {text: spot for spot, text in layout.places}.items():
         inward = -complex(stage.normals[spot.station])
         if len(spot.leaving) > 1 and abs(corner := sum(spot.leaving)) > 0.5:
             inward = corner / abs(corner)

@@ -139,7 +139,7 @@ def _errors(axes: Axes, x: Floats, errors: Floats, curve: Curve, names: Sequence
         )
     if by_decades:
         axes.set_yscale("log")
-        axes.set_ylim(np.nanmin(errors) / 5, 5 * max(band, np.nanmax(errors)))
+        axes.set_ylim(float(np.nanmin(errors)) / 5, 5 * max(band, float(np.nanmax(errors))))
         plain_log(axes.yaxis)
     elif np.nanmax(np.abs(errors), initial=0) > 60 * band:
         axes.set_yscale("symlog", linthresh=band)

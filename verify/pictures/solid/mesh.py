@@ -95,7 +95,7 @@ def spatial(points: Vectors, z: Floats | float = 0.0) -> Floats:
 
 def surface_of(points: Floats, faces: Indices) -> pv.PolyData:
     """A surface whose faces all have the same number of corners."""
-    surface: pv.PolyData = pv.PolyData.from_regular_faces(points, faces.astype(int))
+    surface: pv.PolyData = pv.PolyData.from_regular_faces(points.astype(float), faces.astype(int))
     return surface
 
 

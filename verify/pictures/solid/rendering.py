@@ -18,7 +18,7 @@ from verify.pictures.solid.scene import Contents
 from verify.pictures.symbols.marks import bounds
 from verify.results.sampled import Floats, Vectors
 
-_OVERSAMPLING = 1.5
+_OVERSAMPLING = 2
 
 
 @dataclass(frozen=True)
@@ -113,13 +113,13 @@ def photograph(
     if plotter is None:
         return _flat(contents, colouring, corners, size)
     plotter.clear_actors()
-    plotter.window_size = [round(_OVERSAMPLING * pixels) for pixels in size]
+    plotter.window_size = [_OVERSAMPLING * pixels for pixels in size]
     fill(plotter, contents, colouring, view)
     low, high = corners
     middle = np.array((low + high) / 2)
     _aim(plotter, spatial(middle, 20 * abs(high - low)), spatial(middle), (high - low).imag / 2)
     plotter.render()
-    return Image.fromarray(np.asarray(plotter.screenshot())).resize(size, Image.Resampling.BICUBIC)
+    return Image.fromarray(np.asarray(plotter.screenshot())).reduce(_OVERSAMPLING)
 
 
 def _aim(plotter: pv.Plotter, eye: Floats, focus: Floats, half_height: float) -> None:
@@ -156,4 +156,4 @@ def _flat(
     polygons = PolyCollection(list(points[order, :, :2]), linewidths=0, antialiased=False)
     polygons.set(facecolor=np.concatenate(paints)[order])
     axes.add_collection(polygons, autolim=False)
-    return raster(figure).resize(size, Image.Resampling.BICUBIC)
+    return raster(figure).convert("RGB").resize(size, Image.Resampling.BICUBIC)

@@ -61,12 +61,14 @@ class Studio:
             figure = _framed(scene, inches.imag, headed)
             figure.set_dpi(dots_per_inch)
             corner = complex((WIDTH - inches.real) / 2, _FOOT)
-            left, bottom = (round(side * dots_per_inch) for side in (corner.real, corner.imag))
-            figure.figimage(np.asarray(image), left, bottom, origin="upper", zorder=-1)
             origin = corner - low / inch
             to_inches = Affine2D().scale(1 / inch).translate(origin.real, origin.imag)
             lettering.letter(figure, its_labels, to_inches + figure.dpi_scale_trans)
-            yield raster(figure)
+            lettered = raster(figure)
+            whole = Image.new("RGBA", lettered.size, "white")
+            left, top = corner.real, figure.get_figheight() - (corner + inches).imag
+            whole.paste(image, (round(left * dots_per_inch), round(top * dots_per_inch)))
+            yield Image.alpha_composite(whole, lettered).convert("RGB")
 
 
 @contextmanager
@@ -91,6 +93,7 @@ def _framed(scene: Scene, height: float, headed: bool) -> Figure:
     sampled, colouring = scene.sampled, scene.colouring
     title, warnings = (sampled.case.title, sampled.warnings) if headed else ("", ())
     figure = page(_FOOT + height, title, scene.subtitle, warnings)
+    figure.patch.set_alpha(0)
     bar = figure.colorbar(
         cm.ScalarMappable(colors.Normalize(colouring.low, colouring.high), colouring.colours),
         figure.add_axes(box(figure, MARGIN + 0.2, 0.42, 4.0, 0.15)),

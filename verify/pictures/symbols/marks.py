@@ -99,12 +99,12 @@ def bounds(points: Vectors) -> tuple[complex, complex]:
 
 
 def circle(centre: complex, radius: float) -> Vectors:
-    return centre + radius * np.exp(1j * np.linspace(0, 2 * np.pi, 73))
+    return placed(np.exp(1j * np.linspace(0, 2 * np.pi, 73)), centre, radius)
 
 
 def placed(shape: Sequence[complex] | Vectors, origin: complex, axis: complex) -> Vectors:
     """A shape whose own x axis is laid along `axis`, which scales it too."""
-    return origin + axis * np.asarray(shape, dtype=complex)
+    return np.asarray(origin + axis * np.asarray(shape), dtype=complex)
 
 
 def evenly(line: Vectors, spacing: float) -> Indices:
