@@ -175,6 +175,8 @@ class System:
         motion = np.abs(solution[: self.joints.size])
         motion[self.joints.turn_numbers] *= self._mesh.extent
         size = max(motion.max(), np.abs(loads[self._forces.start + self.bars]).max(initial=0))
+        # Where every joint is held, `motion` is only the round-off that the forces leave in it.
+        size = max(size, 1e-4 * math.sqrt(self._unit) * np.abs(solution / self._scale()).max())
         for row, wanted in zip(self._redundancy.repeats, demanded, strict=True):
             terms = self._redundancy.constraints[row].items()
             gap = abs(sum(value * solution[column] for column, value in terms) - wanted)

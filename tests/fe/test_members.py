@@ -233,3 +233,12 @@ def test_stress_in_a_tapered_beam_with_no_turning_point():
     section = Section(1, lambda s: (1 + s) ** 3 / 12, shape=fe.Shape("rectangle", lambda s: 1 + s))
     solution = fe.solve(Beam(1, section, [Support.fixed(0)], [Couple(1, 1)]), "winkler")
     assert solution.field("stress_outer").max() == pytest.approx((6, 0))
+
+
+def test_a_direction_held_twice_is_no_conflict_where_no_joint_moves():
+    top, bottom = math.pi / 2, 3 * math.pi / 2
+    supports = [fe.Support(at, fix=("x", "y")) for at in (top, bottom)]
+    supports.append(fe.Support(bottom, fix=("radial",)))
+    loads = [fe.Force(top, radial=-2000.0)]
+    ring = fe.Ring(200.0, fe.Section(206e3, 0.0066, 2.0), supports=supports, loads=loads)
+    assert fe.solve(ring).reaction(top, "y") == pytest.approx(2000)
