@@ -104,3 +104,11 @@ def test_fe_has_a_node_where_a_load_steps():
     (value,) = verify.solve(case, "reaction(0)").results
     assert value.doubt is None
     assert value.fe == pytest.approx(3 * (12 - 4.37), rel=1e-12)
+
+
+def test_a_coarse_mesh_owns_up_to_an_extreme_that_it_misses():
+    supports = '{ at = "L/4", type = "roller" }, { at = "L", type = "guided" }'
+    case = beam(supports, '{ type = "distributed", y = [0, "w"] }')
+    (value,) = verify.solve(case, "max(rotation)", elements=1).results
+    assert value.doubt is None
+    assert 0 < abs(value.fe - value.analytic) <= 1.1 * value.fe_error

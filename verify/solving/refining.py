@@ -10,6 +10,9 @@ from verify.expressions import Expression
 from verify.solving.problem import Approximation, Meshing, Problem, Refused, Scale
 from verify.solving.reading import read, scale_of
 
+_TELLING_MESH = 32
+"""On fewer elements an extreme can sit at one node from mesh to mesh, and so look settled."""
+
 
 class Step(NamedTuple):
     """The value of a quantity on one mesh."""
@@ -79,6 +82,8 @@ def _estimate(steps: Sequence[Step], scale: Scale, highest_order: int) -> Estima
 
 
 def _is_enough(estimate: Estimate, accuracy: float, refining: bool) -> bool:
+    if not refining and estimate.elements < _TELLING_MESH:
+        return False
     size = max(abs(estimate.value), 1e-3 * estimate.scale.natural)
     changes = _changes(estimate.steps)
     # Two coarse meshes can agree by chance to a loose accuracy, but not to nine digits.
