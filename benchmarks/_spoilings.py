@@ -1,5 +1,6 @@
-"""The ways in which a right formula is made wrong, by the cause that should then be named."""
+"""The ways in which a right formula is made wrong, by the cause that should be named, if any."""
 
+import random
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from fractions import Fraction
@@ -14,6 +15,16 @@ Spoiling = Callable[[Expression, Case], Iterator[Expression]]
 
 _PLACES = 4
 """The most places in one formula at which each kind of slip is made."""
+
+_DRAWS = 10
+_MISTAKEN = {
+    "sin": "cos",
+    "cos": "sin",
+    "tan": "sin",
+    "sinh": "cosh",
+    "cosh": "sinh",
+    "exp": "cosh",
+}
 
 _RICHER = {
     "inextensible": "timoshenko",
@@ -122,10 +133,53 @@ SPOILINGS: dict[str, Spoiling] = {
 }
 
 
+def _term_lost(formula: Expression, case: Case) -> Iterator[Expression]:
+    def without_last(node: tree.Node) -> tree.Node | None:
+        if isinstance(node, tree.Sum):
+            return tree.Sum(node.terms[:-1]) if len(node.terms) > 2 else node.terms[0]
+        return None
+
+    yield from _at_one_place(formula, without_last)
+
+
+def _other_function(formula: Expression, case: Case) -> Iterator[Expression]:
+    def mistaken(node: tree.Node) -> tree.Node | None:
+        if isinstance(node, tree.Call) and node.name in _MISTAKEN:
+            return replace(node, name=_MISTAKEN[node.name])
+        return None
+
+    yield from _at_one_place(formula, mistaken)
+
+
+def _other_law(formula: Expression, case: Case) -> Iterator[Expression]:
+    """A parameter x becomes x0 sinh(x/x0), with x0 its nominal value: nearly a constant factor."""
+    nominal = case.values()
+    for name in [name for name in sorted(formula.names) if nominal[name]][:_PLACES]:
+        unit = case.unit(case.parameters[name].dimension)
+        size = f"({nominal[name] / unit.factor:.6g} {unit.text})"
+        yield formula.substitute({name: parse(f"{size}*sinh({name}/{size})", [name])})
+
+
+def _other_number(formula: Expression, case: Case) -> Iterator[Expression]:
+    """A bare number becomes another, drawn from a tenth of it to ten times it."""
+    draw = random.Random(formula.text)
+    if not formula.names:
+        yield from _times(formula, *(f"{10 ** draw.uniform(-1, 1):.6f}" for _ in range(_DRAWS)))
+
+
+CONTROLS: dict[str, Spoiling] = {
+    "term lost": _term_lost,
+    "other function": _other_function,
+    "other law": _other_law,
+    "other number": _other_number,
+}
+"""Faults that are none of the listed causes, and leave the dimension right."""
+
+
 def under_richer_theory(evidence: Evidence) -> Iterator[Evidence]:
     """The same claim about a stubby member with one more effect, which the formula neglects."""
     case = evidence.case
-    if case.kind not in ("beam", "ring"):
+    if case.kind not in ("beam", "ring") or case.theory not in _RICHER:
         return
     body = dict(case.source.document[case.kind])
     if "section" not in body:

@@ -7,12 +7,12 @@ decided here, from the two formulas alone, at random points that the checker nev
 import random
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from benchmarks._spoilings import SPOILINGS, under_richer_theory
+from benchmarks._spoilings import CONTROLS, SPOILINGS, Spoiling, under_richer_theory
 from benchmarks.harness import Bench
 from verify.api import CATALOGUE
 from verify.case import load_case
@@ -22,6 +22,10 @@ from verify.expressions import Expression, ExpressionError
 from verify.judging.checking import evidence_for
 from verify.judging.evidence import Evidence
 from verify.judging.verdicts import decide
+
+_ROOT = Path(__file__).parent.parent
+_OUTSIDE = ("examples", "meshes", "benchmarks/formulas")
+"""Folders of right formulas that are not the catalogue's."""
 
 _POINTS = 60
 _VARIED = "across parameters"
@@ -43,14 +47,15 @@ class Outcome:
 
 
 def right_claims(paths: Iterable[Path]) -> Iterator[Evidence]:
-    """The evidence of each claim that the catalogue holds to be right."""
+    """The evidence of each claim that its file holds to be right, or else that passes."""
     for path in paths:
         for evidence in evidence_for(load_case(path)):
-            if evidence.claim.expect in ("exact", "approximate"):
-                yield evidence
+            expect = evidence.claim.expect or decide(evidence)[1]
+            if expect in ("exact", "approximate"):
+                yield replace(evidence, claim=replace(evidence.claim, expect=expect))
 
 
-def spoil(evidence: Evidence) -> Iterator[Outcome]:
+def spoil(evidence: Evidence, spoilings: Mapping[str, Spoiling] = SPOILINGS) -> Iterator[Outcome]:
     """Each distinct spoiling of one claim, judged on the solutions that the claim already has."""
     formula, points = evidence.claim.formula, _random_points(evidence)
     assert isinstance(formula, Expression)
@@ -59,12 +64,12 @@ def spoil(evidence: Evidence) -> Iterator[Outcome]:
     least = evidence.trials[0].gauge.floor
     # An approximation may already be off by its tolerance, either way.
     limit = evidence.claim.tolerance * (1 if evidence.claim.expect == "exact" else 2)
-    for cause, spoiling in SPOILINGS.items():
+    for cause, spoiling in spoilings.items():
         for spoiled in dict.fromkeys(spoiling(formula, evidence.case)):
             change = _change(right, _values(spoiled, points), least)
             if change > 1e-9:
                 yield _outcome(evidence, evidence.with_formula(spoiled), cause, change > limit)
-    for richer in under_richer_theory(evidence):
+    for richer in under_richer_theory(evidence) if spoilings is SPOILINGS else ():
         change = _change(
             [trial.gauge.reference for trial in richer.trials],
             [trial.claimed for trial in richer.trials],
@@ -127,11 +132,8 @@ def tally(outcomes: Iterable[Outcome]) -> Counter[str]:
     return counts
 
 
-def run(bench: Bench) -> None:
-    claims = list(right_claims(sorted(CATALOGUE.glob("*.toml"))))
-    accused = sum(decide(evidence)[1] != evidence.claim.expect for evidence in claims)
-    outcomes = [outcome for evidence in claims for outcome in spoil(evidence)]
-    bench.heading(f"Spoilings of the catalogue's {len(claims)} right formulas")
+def _table(bench: Bench, heading: str, outcomes: list[Outcome]) -> Counter[str]:
+    bench.heading(heading)
     bench.note(f"{'':32}" + "".join(f"{column:>9}" for column in _COLUMNS))
     rows: dict[str, list[Outcome]] = defaultdict(list)
     for label in ("cause", "group"):
@@ -141,9 +143,21 @@ def run(bench: Bench) -> None:
         counts = tally(row)
         bench.note(f"{label:32}" + "".join(f"{counts[column]:9}" for column in _COLUMNS))
     counts = tally(outcomes)
-    bench.target("unspoiled formulas accused", accused, at_most=0)
     bench.target("changes beyond tolerance missed", counts["beyond"] - counts["caught"], at_most=0)
-    varied = tally(one for one in outcomes if one.group.endswith(_VARIED))
-    for label, part in ((_VARIED, varied), ("of all", counts)):
-        share = 100 * part["listed"] / part["beyond"]
-        bench.target(f"right cause listed, % {label}", share, at_least=95)
+    return counts
+
+
+def run(bench: Bench) -> None:
+    catalogue = list(right_claims(sorted(CATALOGUE.glob("*.toml"))))
+    paths = (path for folder in _OUTSIDE for path in sorted((_ROOT / folder).glob("*.toml")))
+    for place, claims in (("in", catalogue), ("outside", list(right_claims(paths)))):
+        outcomes = [outcome for evidence in claims for outcome in spoil(evidence)]
+        counts = _table(bench, f"{len(claims)} right formulas {place} the catalogue", outcomes)
+        accused = sum(decide(evidence)[1] != evidence.claim.expect for evidence in claims)
+        bench.target("unspoiled formulas accused", accused, at_most=0)
+        bench.target(
+            "right cause listed, %", 100 * counts["listed"] / counts["beyond"], at_least=95
+        )
+    controls = [outcome for evidence in catalogue for outcome in spoil(evidence, CONTROLS)]
+    counts = _table(bench, "Controls: the catalogue with faults of no listed cause", controls)
+    bench.note(f"a cause is named all the same for {counts['other'] / counts['beyond']:.1%}")

@@ -32,6 +32,9 @@ INEXACT = 3.5
 
 STILL_MISDIMENSIONED = 3.0
 
+FAILS_NEARBY = 3.5
+"""Added where a mend fits the claim's own samples but not the probes around them."""
+
 CLOSE = 0.65
 """An explanation that costs this little more than the best is given beside it."""
 
@@ -45,6 +48,11 @@ class Cause:
     cost: float
     leaves_out: bool = False
     """Whether a whole parameter is missing or extra, which the dimension shows most plainly."""
+
+    @property
+    def is_fitted(self) -> bool:
+        """Whether it is a constant that was read off the samples, and is not a simple one."""
+        return self.kind == "factor" and self.cost > SIMPLE_FACTOR
 
 
 @dataclass(frozen=True)

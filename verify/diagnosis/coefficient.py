@@ -8,9 +8,9 @@ from itertools import islice
 from verify.diagnosis import causes, factor, unit
 from verify.diagnosis.causes import Cause
 from verify.diagnosis.edits import Edit, scaled
-from verify.diagnosis.inquiry import Inquiry, quick_value
+from verify.diagnosis.inquiry import Inquiry
 from verify.diagnosis.parts import Part
-from verify.expressions import NONE, Expression, tree
+from verify.expressions import NONE, tree
 from verify.expressions.printing import excerpt
 
 _STEPS = 25
@@ -22,28 +22,25 @@ _PRECISION = 1e-8
 def edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
     """Each part times the constant that makes the formula right at one sample."""
     for part in parts:
-        if part.is_term:
-            subject = part.as_term
-        elif isinstance(part.parent, tree.Call):
-            subject = f"the argument of {excerpt(part.parent)}"
-        else:
+        if not (part.is_term or isinstance(part.parent, tree.Call)):
             continue
         found = (_multiplier(inquiry, part, start) for start in _STARTS)
         roots = (one for one in found if one and _PRECISION < abs(one) < 1 / _PRECISION)
         # A function may be periodic, so its first root need not be the right one.
         for multiplier in islice(roots, 1 if part.is_term else None):
-            mended = scaled(part.node, multiplier)
-            yield part.replaced(mended, *_causes(subject, multiplier), fitted=True)
+            if part.admits(mended := scaled(part.node, multiplier), exactly=True):
+                whole = excerpt(part.lineage[-2])
+                subject = part.as_term if part.is_term else f"the argument of {whole}"
+                yield part.replaced(mended, *_causes(subject, multiplier), fitted=True)
 
 
 def _multiplier(inquiry: Inquiry, part: Part, start: float) -> float | None:
     """By the secant method."""
-    index = inquiry.telling[0]
-    scope, target = inquiry.scopes[index], inquiry.target
-    inner = quick_value(Expression("", part.node), scope)
+    index, target = inquiry.telling[0], inquiry.target
+    inner = inquiry.reckoners[index].value(part.node)
 
     def error(multiplier: float) -> float:
-        value = part.value_with(multiplier * inner, scope)
+        value = part.value_with(multiplier * inner, index)
         return float((value - target.references[index]) / target.sizes[index])
 
     old, new = start, 1.01 * start

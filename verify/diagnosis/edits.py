@@ -1,24 +1,24 @@
 """Small changes to a formula, each of which would mend one cause.
 
-Hundreds are tried for one claim and nearly all fail at the first sample, so each has a quick
-value, and its whole formula is built only if that passes.
+Thousands are tried for one claim and nearly all fail at once, so each is first tried in floats at
+a few telling points, and its formula is built only if it passes.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from verify.diagnosis.causes import Cause
-from verify.diagnosis.inquiry import Inquiry, Scope, quick_value
+from verify.diagnosis.causes import SLIP_IN_A_PART, Cause
+from verify.diagnosis.inquiry import ENOUGH_POINTS, QUICK_ROUND_OFF, Inquiry, Scope
 from verify.expressions import Expression, tree
+from verify.expressions.evaluation import Reckoner
 from verify.judging.formulas import Formula
 
 
 @dataclass(frozen=True)
 class Edit:
     causes: tuple[Cause, ...]
-    value: Callable[[Scope], float]
-    formula: Callable[[], Formula]
+    formula: Formula
     fitted: bool = False
     """Whether a number in it was tuned to the samples, so that only an exact fit counts."""
 
@@ -36,32 +36,50 @@ def scaled(node: tree.Node, factor: float) -> tree.Node:
     return tree.Product((number(factor), node))
 
 
-def substituted(inquiry: Inquiry, changes: Mapping[str, tree.Node], cause: Cause) -> Edit:
+def with_names(node: tree.Node, changes: Mapping[str, tree.Node]) -> tree.Node:
+    if isinstance(node, tree.Name):
+        return changes.get(node.name, node)
+    return tree.map_children(node, lambda child: with_names(child, changes))
+
+
+def substituted(inquiry: Inquiry, changes: Mapping[str, tree.Node], cause: Cause) -> Iterator[Edit]:
     """The formula, be it text or a function, given other values for some of its parameters."""
-    replacements = {name: Expression("", node) for name, node in changes.items()}
 
     def value(scope: Scope) -> float:
-        changed = {name: quick_value(new, scope) for name, new in replacements.items()}
+        changed = {name: Reckoner(scope).value(new) for name, new in changes.items()}
         return inquiry.value({**scope, **changed})
 
-    def formula() -> Formula:
+    if _is_promising(inquiry, value, cause.cost):
         if isinstance(inquiry.formula, Expression):
-            return inquiry.formula.substitute(replacements)
-        return lambda **scope: value(scope)
+            yield Edit((cause,), Expression("", with_names(inquiry.formula.tree, changes)))
+        else:
+            yield Edit((cause,), lambda **scope: value(scope))
 
-    return Edit((cause,), value, formula)
 
-
-def multiplied(inquiry: Inquiry, factor: tree.Node, causes: tuple[Cause, ...]) -> Edit:
+def multiplied(inquiry: Inquiry, factor: tree.Node, causes: tuple[Cause, ...]) -> Iterator[Edit]:
     """The whole formula times `factor`."""
-    multiplier = Expression("", factor)
 
     def value(scope: Scope) -> float:
-        return inquiry.value(scope) * quick_value(multiplier, scope)
+        return inquiry.value(scope) * Reckoner(scope).value(factor)
 
-    def formula() -> Formula:
+    if _is_promising(inquiry, value, sum(cause.cost for cause in causes)):
         if isinstance(inquiry.formula, Expression):
-            return Expression("", tree.Product((inquiry.formula.tree, factor)))
-        return lambda **scope: value(scope)
+            yield Edit(causes, Expression("", tree.Product((inquiry.formula.tree, factor))))
+        else:
+            yield Edit(causes, lambda **scope: value(scope))
 
-    return Edit(causes, value, formula)
+
+def _is_promising(inquiry: Inquiry, value: Callable[[Scope], float], cost: float) -> bool:
+    """Whether, at the telling points, `value` is near the reference or in steady ratio to it."""
+    # Only a common slip is worth trying together with a wrong constant.
+    steady = cost < SLIP_IN_A_PART and inquiry.points >= ENOUGH_POINTS and not inquiry.vanishes
+    near, first, target = True, None, inquiry.target
+    for index in inquiry.telling:
+        found = value(inquiry.scopes[index])
+        ratio = found / target.references[index]
+        first = ratio if first is None else first
+        near = near and inquiry.is_near(index, found)
+        steady = steady and abs(ratio / first - 1) <= QUICK_ROUND_OFF + 2 * target.margins[index]
+        if not (near or steady):
+            return False
+    return True

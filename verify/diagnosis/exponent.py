@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
+from functools import cache
 from itertools import combinations
 
 import numpy as np
@@ -23,12 +24,13 @@ _USUAL_FRACTIONS = [Fraction(text) for text in ("1/3", "1/2", "2/3", "9/10", "10
 def whole_edits(inquiry: Inquiry) -> Iterator[Edit]:
     """Products of powers that follow the ratio of the true value to the claimed one."""
     for powers in _fitted_powers(inquiry):
-        yield _edit(inquiry, powers)
+        yield from _edits(inquiry, powers)
     if inquiry.evidence.dimension_fault:
         # The samples say nothing of a parameter that never varies, but the dimension does.
         for name in inquiry.case.parameters:
             if np.ptp(inquiry.column(name)) == 0:
-                yield from (_edit(inquiry, {name: Fraction(n)}) for n in range(-4, 5) if n)
+                for power in (-4, -3, -2, -1, 1, 2, 3, 4):
+                    yield from _edits(inquiry, {name: Fraction(power)})
 
 
 def _fitted_powers(inquiry: Inquiry) -> Iterator[dict[str, Fraction]]:
@@ -42,19 +44,31 @@ def _fitted_powers(inquiry: Inquiry) -> Iterator[dict[str, Fraction]]:
     logs = {name: _centred_log(inquiry.column(name)[rows]) for name in inquiry.case.parameters}
     logs = {name: log for name, log in logs.items() if 1e-6 < np.ptp(log) < math.inf}
     slack = 2.5 * (inquiry.allowance + float(target.margins[rows].max()))
-    free = tuple(name for name in inquiry.evidence.solutions.space.free if name in logs)
-    for names in (*combinations(logs, 1), *combinations(logs, 2), free):
-        if not 0 < len(names) <= points - ENOUGH_POINTS or not np.isfinite(wanted).all():
-            continue
-        columns = np.column_stack([logs[name] for name in names])
-        slopes = np.linalg.lstsq(columns, wanted)[0].astype(float)
-        if np.std(wanted - columns @ slopes) > slack:
-            continue
+    free = tuple(name for name in inquiry.moving if name in logs)
+    if not np.isfinite(wanted).all():
+        return
+    # Close to one point, some pair among many parameters would follow any smooth error.
+    paired = [name for name in logs if name in free or name in inquiry.names or not inquiry.probes]
+    groups = [[*combinations(logs, 1)], [*combinations(paired, 2)], [free] * (len(free) > 2)]
+    groups = [group for group in groups if group and len(group[0]) <= points - ENOUGH_POINTS]
+    for names, columns, slopes in _close_fits(logs, wanted, slack, groups):
         for rounded in _roundings(slopes):
             powers = {name: power for name, power in zip(names, rounded, strict=True) if power}
             fits = np.ptp(wanted - columns @ np.array(rounded, dtype=float)) <= slack
             if fits and (len(powers) == len(names) or len(powers) == _MOST_AT_ONCE):
                 yield powers
+
+
+def _close_fits(
+    logs: Mapping[str, Values], wanted: Values, slack: float, groups: list[list[tuple[str, ...]]]
+) -> Iterator[tuple[tuple[str, ...], Values, Values]]:
+    """Names, their columns and their slopes. A group's sets are of one size and fitted at once."""
+    for group in groups:
+        columns = np.array([[logs[name] for name in names] for names in group]).transpose(0, 2, 1)
+        slopes = np.linalg.pinv(columns, rcond=1e-10) @ wanted
+        left = wanted - np.einsum("gpn,gn->gp", columns, slopes)
+        for index in np.flatnonzero(left.std(axis=1) <= slack):
+            yield group[index], columns[index], slopes[index]
 
 
 def _centred_log(values: Values) -> Values:
@@ -73,7 +87,7 @@ def _roundings(slopes: Values) -> list[tuple[Fraction, ...]]:
     return list(dict.fromkeys(found))
 
 
-def _edit(inquiry: Inquiry, powers: Mapping[str, Fraction]) -> Edit:
+def _edits(inquiry: Inquiry, powers: Mapping[str, Fraction]) -> Iterator[Edit]:
     factors = tuple(tree.Power(tree.Name(name), number(power)) for name, power in powers.items())
     found = tuple(_cause(inquiry, name, power) for name, power in powers.items())
     return multiplied(inquiry, tree.Product(factors), found)
@@ -108,29 +122,38 @@ def _degree(inquiry: Inquiry, name: str) -> Fraction | None:
 def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
     """Another power at one place, or a parameter left out of one term."""
     for part in parts:
-        if raised := _as_power(part):
+        if raised := _as_power(inquiry, part):
             base, old = raised
-            for new in _other_powers(old, may_vanish=isinstance(base, tree.Name)):
-                clause = f"in {part.place}, the power of {_named(base)} should be {new}, not {old}"
-                cost = causes.SLIP_IN_A_PART + causes.UNUSUAL * (abs(new - old) != 1)
-                yield part.replaced(tree.Power(base, number(new)), Cause("exponent", clause, cost))
+            for new, exponent in _other_powers(old, may_vanish=isinstance(base, tree.Name)):
+                if part.admits(mended := tree.Power(base, exponent)):
+                    clause = (
+                        f"in {part.place}, the power of {_named(base)} should be {new}, not {old}"
+                    )
+                    cost = causes.SLIP_IN_A_PART + causes.UNUSUAL * (abs(new - old) != 1)
+                    yield part.replaced(mended, Cause("exponent", clause, cost))
         if part.is_term:
             yield from _missing_factors(inquiry, part)
 
 
 def _missing_factors(inquiry: Inquiry, term: Part) -> Iterator[Edit]:
     cost = causes.SLIP_IN_A_PART + causes.UNUSUAL
-    for name in dict.fromkeys([*inquiry.names, *inquiry.evidence.solutions.space.free]):
-        for verb, power in (("multiplied", 1), ("divided", -1)):
-            cause = Cause("exponent", f"{term.as_term} should be {verb} by {name}", cost, True)
-            factor = tree.Power(tree.Name(name), number(power))
-            yield term.replaced(tree.Product((term.node, factor)), cause)
+    for name in dict.fromkeys([*inquiry.names, *inquiry.moving]):
+        if inquiry.may_stand_for(name, None):
+            for verb, mended in (
+                ("multiplied", tree.Product((term.node, tree.Name(name)))),
+                ("divided", tree.Product((term.node,), (tree.Name(name),))),
+            ):
+                if term.admits(mended):
+                    clause = f"{term.as_term} should be {verb} by {name}"
+                    yield term.replaced(mended, Cause("exponent", clause, cost, leaves_out=True))
 
 
-def _as_power(part: Part) -> tuple[tree.Node, Fraction] | None:
+def _as_power(inquiry: Inquiry, part: Part) -> tuple[tree.Node, Fraction] | None:
     """The base and fixed exponent of a part; a name, bracket or function alone has the power 1."""
     node = part.node
     if tree.is_pure_number(node) or isinstance(part.parent, tree.Power):
+        return None
+    if isinstance(node, tree.Name) and not inquiry.may_stand_for(node.name, None):
         return None
     if isinstance(node, tree.Power) and tree.is_pure_number(node.exponent):
         exponent = quick_value(Expression("", node.exponent), {})
@@ -140,11 +163,12 @@ def _as_power(part: Part) -> tuple[tree.Node, Fraction] | None:
     return (node, Fraction(1)) if isinstance(node, tree.Name | tree.Sum | tree.Call) else None
 
 
-def _other_powers(old: Fraction, may_vanish: bool) -> list[Fraction]:
+@cache
+def _other_powers(old: Fraction, may_vanish: bool) -> list[tuple[Fraction, tree.Node]]:
     near = [old + 1, old - 1, old + 2, old - 2, -old, old / 2]
     others = _USUAL_FRACTIONS if old.denominator > 1 else []
     powers = dict.fromkeys([*near, *others, Fraction(1)])
-    return [new for new in powers if new != old and (new or may_vanish)]
+    return [(new, number(new)) for new in powers if new != old and (new or may_vanish)]
 
 
 def _named(base: tree.Node) -> str:

@@ -9,17 +9,20 @@ from verify.diagnosis.parts import Part
 from verify.expressions import tree
 from verify.expressions.printing import excerpt
 
+_ZERO, _ONE = number(0), number(1)
+
 
 def edits(parts: list[Part]) -> Iterator[Edit]:
     for part in parts:
-        if part.is_term:
-            subject, neutral = part.as_term, 0
-        elif isinstance(part.parent, tree.Product) and _is_compound(part.node):
-            subject, neutral = f"the factor {excerpt(part.node)}{part.owner}", 1
+        if part.is_term and part.admits(_ZERO):
+            subject, neutral = part.as_term, _ZERO
+        elif (
+            isinstance(part.parent, tree.Product) and _is_compound(part.node) and part.admits(_ONE)
+        ):
+            subject, neutral = f"the factor {excerpt(part.node)}{part.owner}", _ONE
         else:
             continue
-        cause = Cause("extra", f"{subject} should not be there", causes.EXTRA)
-        yield part.replaced(number(neutral), cause)
+        yield part.replaced(neutral, Cause("extra", f"{subject} should not be there", causes.EXTRA))
 
 
 def _is_compound(node: tree.Node) -> bool:

@@ -57,9 +57,13 @@ def recognise(value: float, precision: float) -> Constant:
         close = abs(fraction * irrational / value - 1) <= precision
         if close and top * bottom * precision <= _CHANCE and top <= _LARGEST_TERM:
             return Constant(_written(top, above, bottom, below), fraction)
-    # Enough digits to tell 1.0000012 from 1.
+    return Constant(_decimal(value, precision), None)
+
+
+def _decimal(value: float, precision: float) -> str:
+    """With enough digits to tell 1.0000012 from 1."""
     least = 2 - math.floor(math.log10(abs(value - 1) or 1))
-    return Constant(figure(value, max(3, least, min(6, round(-math.log10(precision))))), None)
+    return figure(value, max(3, least, min(6, round(-math.log10(precision)))))
 
 
 def _written(top: int, above: str, bottom: int, below: str) -> str:
@@ -72,13 +76,20 @@ def _written(top: int, above: str, bottom: int, below: str) -> str:
 def cause(ratio: float, precision: float, formula: Formula | None = None) -> Cause:
     """The formula gives `ratio` times the true value. Its own constant is quoted if it has one."""
     constant = recognise(ratio, precision)
-    clause = (
-        f"the formula is off by a constant factor: it gives {constant.text} times the true value"
+    root = formula.tree if isinstance(formula, Expression) else tree.Number(Fraction(1))
+    # To one who typed 0.318, the fraction 159/500 says nothing.
+    in_decimals = any(isinstance(n, tree.Number) and n.value % 1 for n in tree.walk(root))
+    times = (
+        _decimal(ratio, precision)
+        if in_decimals and constant.complexity > _SIMPLE
+        else constant.text
     )
-    typed = _coefficient(formula.tree) if isinstance(formula, Expression) else 1.0
+    clause = f"the formula is off by a constant factor: it gives {times} times the true value"
+    typed = _coefficient(root)
     if typed != 1 and 0 < typed / ratio < math.inf:
         right, wrong = recognise(typed / ratio, precision), recognise(typed, 1e-12)
-        shown = wrong.text if right.fraction and wrong.fraction else figure(typed, 6)
+        as_fraction = right.fraction and wrong.fraction and not in_decimals
+        shown = wrong.text if as_fraction else figure(typed, 6)
         if right.text != shown:
             clause += f", so its constant should be {right.text}, not {shown}"
     if constant.complexity <= _SIMPLE:

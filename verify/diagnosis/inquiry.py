@@ -9,7 +9,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import NDArray
 
-from verify.expressions import Expression
+from verify.diagnosis.probing import Probe
+from verify.expressions import NONE, Expression
+from verify.expressions.evaluation import Reckoner
 from verify.judging.evidence import Evidence, dimension_fault
 from verify.judging.formulas import Formula, names_in
 
@@ -17,8 +19,14 @@ Values = NDArray[np.float64]
 Scope = Mapping[str, float]
 
 _ROUND_OFF = 1e-9
+QUICK_ROUND_OFF = 1e-6
+"""Quick values are in double precision, where a formula can lose digits."""
+
 _IMPROVEMENT = 0.1
 """An inexact mend must leave no more than this share of the worst error."""
+
+_LEEWAY = 2.0
+"""A tolerance is promised only at the claim's own samples; a probe may be this many times worse."""
 
 ENOUGH_POINTS = 3
 """With fewer distinct samples, a fitted constant or an edit could match by chance."""
@@ -52,16 +60,24 @@ class Target:
 
 
 class Inquiry:
-    """One claim that is not exact."""
+    """One claim that is not exact, at its own samples and then at any probes.
 
-    def __init__(self, evidence: Evidence) -> None:
-        self.evidence = evidence
+    A `target` stands in for the case's own answers.
+    """
+
+    def __init__(
+        self, evidence: Evidence, probes: Sequence[Probe] = (), target: Target | None = None
+    ) -> None:
+        self.evidence, self.probes = evidence, probes
         self.case, self.formula = evidence.case, evidence.claim.formula
         self.names = sorted(names_in(self.formula, self.case))
-        self.scopes = [sample.values for sample in evidence.samples]
-        self.claimed = as_values([trial.claimed for trial in evidence.trials])
+        self.own = slice(len(evidence.samples))
+        self.scopes = [one.values for one in evidence.samples] + [one.values for one in probes]
+        claimed = [trial.claimed for trial in evidence.trials]
+        self.claimed = as_values(claimed + [one.scope.value(self.formula) for one in probes])
         gauges = [trial.gauge for trial in evidence.trials]
-        self.target = Target(
+        gauges += [replace(gauges[0], reference=one.reference) for one in probes]
+        self.target = target or Target(
             as_values([gauge.reference for gauge in gauges]),
             as_values([gauge.size for gauge in gauges]),
             as_values([_ROUND_OFF + 3 * gauge.uncertainty for gauge in gauges]),
@@ -77,8 +93,34 @@ class Inquiry:
     @cached_property
     def allowance(self) -> float:
         """The error that a mend may leave, so that a slip in an approximation is found too."""
-        tolerance, worst = self.evidence.claim.tolerance, float(self.errors.max())
+        tolerance, worst = self.evidence.claim.tolerance, float(self.errors[self.own].max())
         return min(tolerance, _IMPROVEMENT * worst) if worst > tolerance else 0.0
+
+    @cached_property
+    def fails(self) -> bool:
+        """Whether the claim is wrong, and not merely inexact."""
+        beyond = self.errors[self.own].max() > self.evidence.claim.tolerance
+        return bool(beyond or self.evidence.dimension_fault)
+
+    @cached_property
+    def leeway(self) -> Values:
+        """The multiple of the allowance that each point may use."""
+        return as_values([1.0] * len(self.evidence.samples) + [_LEEWAY] * len(self.probes))
+
+    def residual(self, values: Values, allowance: float) -> float | None:
+        """The error of `values` at the claim's own samples, if they fit within the allowance."""
+        errors = self.target.errors(values)
+        return float(errors[self.own].max()) if np.all(errors <= allowance * self.leeway) else None
+
+    @cached_property
+    def moving(self) -> list[str]:
+        """The parameters that were varied in their own right."""
+        free = self.evidence.solutions.space.free
+        return [
+            name
+            for name, given in self.case.parameters.items()
+            if name in free or (not given.value.names and np.ptp(self.column(name)))
+        ]
 
     @cached_property
     def vanishes(self) -> bool:
@@ -101,8 +143,31 @@ class Inquiry:
             pair for key, body in tables if key.lower() == self.case.kind for pair in _words(body)
         }
 
+    @cached_property
+    def reckoners(self) -> dict[int, Reckoner]:
+        return {index: Reckoner(self.scopes[index]) for index in self.telling}
+
+    def is_near(self, index: int, value: float, exactly: bool = False) -> bool:
+        """Whether a quick value, give or take its sign, could pass at one point."""
+        target = self.target
+        slack = 0.0 if exactly else self.allowance * self.leeway[index]
+        gap = abs(abs(value) - abs(target.references[index])) / target.sizes[index]
+        return bool(gap <= QUICK_ROUND_OFF + 2 * target.margins[index] + slack)
+
+    def may_stand_for(self, name: str, other: str | None) -> bool:
+        """Whether `other`, or a pure number, can replace `name` and spoil no dimension."""
+        if self.evidence.dimension_fault or not self.case.has_units:
+            return True
+        given = self.case.parameters
+        return given[name].dimension.matches(given[other].dimension if other else NONE)
+
     def column(self, name: str) -> Values:
         return as_values([scope[name] for scope in self.scopes])
+
+    def evaluate(self, formula: Formula) -> Values:
+        """Any formula at every point, free of round-off."""
+        nearby = [one.scope.value(formula) for one in self.probes]
+        return as_values(self.evidence.evaluate(formula) + nearby)
 
     def value(self, scope: Scope) -> float:
         """The claim's formula at any values, quickly; NaN where it has none."""
@@ -110,9 +175,7 @@ class Inquiry:
             return quick_value(self.formula, scope)
         try:
             return float(self.formula(**{name: scope[name] for name in self.names}))
-        except (
-            Exception
-        ):  # The user's function never expected these arguments, and may do anything.
+        except Exception:  # The user's function never expected these arguments.
             return math.nan
 
     def is_misdimensioned(self, formula: Formula) -> bool:

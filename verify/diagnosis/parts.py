@@ -6,16 +6,13 @@ from functools import cached_property
 from itertools import count, islice
 
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit
-from verify.diagnosis.inquiry import Inquiry, Scope, quick_value
+from verify.diagnosis.edits import Edit, with_names
+from verify.diagnosis.inquiry import Inquiry, quick_value
 from verify.expressions import Expression, tree
 from verify.expressions.printing import excerpt
 
 _MOST_PARTS = 250
 """Of a longer formula, only the outermost parts are edited."""
-
-_HOLE = tree.Name("□")
-"""No parameter can have this name."""
 
 
 @dataclass(frozen=True)
@@ -25,10 +22,13 @@ class Part:
     `lineage` runs from the root of that tree down to the node, by the child numbers in `path`.
     """
 
+    inquiry: Inquiry
     formula: Expression
     helper: str | None
     lineage: tuple[tree.Node, ...]
     path: tuple[int, ...]
+    use: "Part | None" = None
+    """Where the formula names the helper, if it does so only once."""
 
     @property
     def node(self) -> tree.Node:
@@ -62,32 +62,30 @@ class Part:
                 return excerpt(around) + self.owner
         return excerpt(self.lineage[0]) + self.owner
 
-    def _tree_with(self, new: tree.Node) -> Expression:
-        for parent, index in zip(self.lineage[-2::-1], reversed(self.path), strict=True):
-            new = _with_child(parent, index, new)
-        return Expression("", new)
+    def value_with(self, inner: float, index: int) -> float:
+        """The formula's value at one of the telling points, if this part had the value `inner`."""
+        reckoner = self.inquiry.reckoners[index]
+        for parent, child in zip(self.lineage[-2::-1], reversed(self.path), strict=True):
+            inner = reckoner.value_with(parent, child, inner)
+        if self.use:
+            return self.use.value_with(inner, index)
+        if self.helper:
+            return quick_value(self.formula, {**self.inquiry.scopes[index], self.helper: inner})
+        return inner
 
-    def _formula_with(self, new: tree.Node) -> Expression:
-        changed = self._tree_with(new)
-        return self.formula.substitute({self.helper: changed}) if self.helper else changed
-
-    @cached_property
-    def _template(self) -> Expression:
-        return self._tree_with(_HOLE)
-
-    def value_with(self, inner: float, scope: Scope) -> float:
-        """The formula's value if this part had the value `inner`."""
-        value = quick_value(self._template, {**scope, _HOLE.name: inner})
-        return quick_value(self.formula, {**scope, self.helper: value}) if self.helper else value
+    def admits(self, new: tree.Node, exactly: bool = False) -> bool:
+        """Whether `new` here fits at the telling points. Few do, so this is asked first."""
+        return all(
+            self.inquiry.is_near(index, self.value_with(reckoner.value(new), index), exactly)
+            for index, reckoner in self.inquiry.reckoners.items()
+        )
 
     def replaced(self, new: tree.Node, *causes: Cause, fitted: bool = False) -> Edit:
-        inner = Expression("", new)
-        return Edit(
-            causes,
-            lambda scope: self.value_with(quick_value(inner, scope), scope),
-            lambda: self._formula_with(new),
-            fitted,
-        )
+        for parent, index in zip(self.lineage[-2::-1], reversed(self.path), strict=True):
+            new = _with_child(parent, index, new)
+        if self.helper:
+            new = with_names(self.formula.tree, {self.helper: new})
+        return Edit(causes, Expression("", new), fitted)
 
 
 def parts_of(inquiry: Inquiry) -> list[Part]:
@@ -95,13 +93,16 @@ def parts_of(inquiry: Inquiry) -> list[Part]:
     formula = inquiry.formula
     if not isinstance(formula, Expression):
         return []
-    roots = [Part(formula, None, (formula.tree,), ())]
-    in_body = {name for _, name in inquiry.body_names}
+    parts = list(islice(_below(Part(inquiry, formula, None, (formula.tree,), ())), _MOST_PARTS))
+    in_body, own = {name for _, name in inquiry.body_names}, tuple(parts)
     for name in inquiry.names:
         given = inquiry.case.parameters[name]
         if given.value.names and not given.range and name not in in_body:
-            roots.append(Part(formula, name, (given.value.tree,), ()))
-    return list(islice((part for root in roots for part in _below(root)), _MOST_PARTS))
+            uses = [part for part in own if part.node == tree.Name(name)]
+            only = uses[0] if len(uses) == 1 else None
+            root = Part(inquiry, formula, name, (given.value.tree,), (), only)
+            parts += islice(_below(root), _MOST_PARTS - len(parts))
+    return parts
 
 
 def _below(root: Part) -> Iterator[Part]:

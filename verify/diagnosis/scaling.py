@@ -10,8 +10,13 @@ from verify.judging.formulas import Formula
 
 _ONE_POINT_ALLOWANCE = 0.02
 _ROUNDED_CONSTANT = 0.003
-_STEADY = 0.03
-"""A ratio counts as an unrecognised constant if it varies by this share of its distance from 1."""
+"""What rounding to three digits can leave."""
+
+_STEADY, _STEADY_NEARBY = 0.1, 0.03
+"""A ratio counts as an unrecognised constant if it varies by this share of its distance from 1.
+
+Probes lie closer together than samples, so any ratio varies less among them.
+"""
 
 _PLAUSIBLE = (1e-100, 1e100)
 
@@ -39,21 +44,24 @@ def nearly(inquiry: Inquiry, values: Values, any_constant: bool) -> Explanation 
     target, ratio = inquiry.target, inquiry.target.ratio(values)
     if not (inquiry.allowance and _PLAUSIBLE[0] < abs(ratio) < _PLAUSIBLE[1]):
         return None
-    allowance, sizes = inquiry.allowance, [1.0]
+    is_thin = inquiry.points < ENOUGH_POINTS
+    allowance = min(inquiry.allowance, _ONE_POINT_ALLOWANCE) if is_thin else inquiry.allowance
+    allowed = {1.0: allowance}
     if any_constant:
-        sizes += unit.common(abs(ratio), inquiry.evidence.claim.quantity.dimension)
-    if inquiry.points < ENOUGH_POINTS:
-        allowance = min(allowance, _ONE_POINT_ALLOWANCE)
-    elif any_constant:
-        sizes += [*factor.COMMON, *(1 / size for size in factor.COMMON)]
-    constant = math.copysign(_nearest(sizes, abs(ratio)), ratio)
-    if (residual := float(target.errors(values / constant).max())) <= allowance:
+        dimension = inquiry.evidence.claim.quantity.dimension
+        allowed |= dict.fromkeys(unit.common(abs(ratio), dimension), allowance)
+        # Plain factors lie so close together that one point must match to three digits.
+        strict = min(allowance, _ROUNDED_CONSTANT) if is_thin else allowance
+        allowed |= {size**sense: strict for size in factor.COMMON for sense in (1, -1)}
+    size = _nearest(list(allowed), abs(ratio))
+    constant = math.copysign(size, ratio)
+    if (residual := inquiry.residual(values / constant, allowed[size])) is not None:
         return Explanation(_causes(inquiry, constant, 1e-12), residual)
-    residual = float(target.errors(values / ratio).max())
-    steady = residual <= min(allowance, _STEADY * abs(math.log(abs(ratio))))
-    if any_constant and steady and inquiry.points >= ENOUGH_POINTS:
-        size = factor.cause(abs(ratio), max(residual, 1e-3))
-        return Explanation((sign.REVERSED, size) if ratio < 0 else (size,), residual)
+    spread = float(target.errors(values / ratio).max())
+    steady = (_STEADY_NEARBY if inquiry.probes else _STEADY) * abs(math.log(abs(ratio)))
+    if any_constant and not is_thin and spread <= min(allowance, steady):
+        found = factor.cause(abs(ratio), max(spread, 1e-3))
+        return Explanation((sign.REVERSED, found) if ratio < 0 else (found,), spread)
     return None
 
 

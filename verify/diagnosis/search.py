@@ -20,16 +20,13 @@ from verify.diagnosis import (
 )
 from verify.diagnosis.causes import Explanation
 from verify.diagnosis.edits import Edit
-from verify.diagnosis.inquiry import ENOUGH_POINTS, Inquiry, as_values
+from verify.diagnosis.inquiry import ENOUGH_POINTS, QUICK_ROUND_OFF, Inquiry
 from verify.diagnosis.parts import Part, parts_of
-from verify.expressions import ExpressionError
-
-_QUICK_ROUND_OFF = 1e-6
-"""Quick values are in double precision, where a formula can lose digits."""
+from verify.judging.formulas import Formula, Scope
 
 
 class Search:
-    """Where the quantity vanishes only signs are edited: too many edits can make a formula zero."""
+    """The explanations of one inquiry."""
 
     def __init__(self, inquiry: Inquiry) -> None:
         self.inquiry = inquiry
@@ -43,19 +40,34 @@ class Search:
     def run(self) -> list[Explanation]:
         """The best explanation and those close to it, in order."""
         inquiry = self.inquiry
-        # Each stage is a generator, and does no work unless its least cost is within the budget.
-        for least, stage in (
+        both = assumption.slips_in_simpler_theories(inquiry, lambda one: Search(one).slips())
+        return self._cheapest(
             (0.0, self._rescaled()),
             (causes.RADIUS_FOR_DIAMETER, self._tried(self._whole_edits())),
             (causes.OTHER_THEORY, assumption.other_theories(inquiry)),
             (causes.NEGLECTED_PARAMETER, assumption.neglected_parameters(inquiry)),
-            (causes.SLIP_IN_A_PART, self._tried(self._part_edits())),
-            (causes.FITTED_PART, self._tried(self._fitted_edits())),
-        ):
+            *self._stages_within(),
+            (causes.OTHER_THEORY + causes.RADIUS_FOR_DIAMETER, both),
+        )
+
+    def slips(self) -> list[Explanation]:
+        """The same within one model, where parts are tried only to better a wrong constant."""
+        found = self._cheapest(
+            (0.0, self._rescaled()), (causes.RADIUS_FOR_DIAMETER, self._tried(self._whole_edits()))
+        )
+        return found and self._cheapest(*self._stages_within())
+
+    def _cheapest(self, *stages: tuple[float, Iterator[Explanation]]) -> list[Explanation]:
+        """A stage is a generator, and does no work unless its least cost is within the budget."""
+        for least, stage in stages:
             if least <= self.budget:
                 for explanation in stage:
                     self.found.append(explanation)
         return sorted((one for one in self.found if one.cost <= self.budget), key=lambda e: e.cost)
+
+    def _stages_within(self) -> Iterator[tuple[float, Iterator[Explanation]]]:
+        yield causes.SLIP_IN_A_PART, self._tried(self._part_edits())
+        yield causes.FITTED_PART, self._tried(self._fitted_edits())
 
     def _rescaled(self) -> Iterator[Explanation]:
         inquiry = self.inquiry
@@ -64,20 +76,18 @@ class Search:
             yield replace(found, misdimensioned=inquiry.evidence.dimension_fault is not None)
 
     def _whole_edits(self) -> Iterator[Edit]:
-        if not self.inquiry.vanishes:
-            yield from swap.whole_edits(self.inquiry)
-            yield from exponent.whole_edits(self.inquiry)
+        yield from swap.whole_edits(self.inquiry)
+        yield from exponent.whole_edits(self.inquiry)
 
     def _part_edits(self) -> Iterator[Edit]:
         yield from sign.edits(self._parts)
-        if not self.inquiry.vanishes:
-            yield from extra.edits(self._parts)
-            yield from unit.edits(self.inquiry)
-            yield from exponent.part_edits(self.inquiry, self._parts)
-            yield from swap.part_edits(self.inquiry, self._parts)
+        yield from extra.edits(self._parts)
+        yield from unit.edits(self.inquiry)
+        yield from exponent.part_edits(self.inquiry, self._parts)
+        yield from swap.part_edits(self.inquiry, self._parts)
 
     def _fitted_edits(self) -> Iterator[Edit]:
-        if not self.inquiry.vanishes and self.inquiry.points >= ENOUGH_POINTS:
+        if self.inquiry.points >= ENOUGH_POINTS:
             yield from coefficient.edits(self.inquiry, self._parts)
 
     @cached_property
@@ -88,37 +98,20 @@ class Search:
         inquiry = self.inquiry
         if inquiry.points < ENOUGH_POINTS and not inquiry.evidence.dimension_fault:
             return
+        # Edits are slow, and a formula that passes at its held values has no slip to show there.
+        if inquiry.probes and not inquiry.fails:
+            return
         for edit in sorted(edits, key=lambda edit: edit.cost):
-            if edit.cost <= self.budget and self._is_promising(edit):
+            if edit.cost <= self.budget:
                 yield from filter(None, [self._confirmed(edit)])
-
-    def _is_promising(self, edit: Edit) -> bool:
-        """Whether, at a few samples, the edit is near the reference or in steady ratio to it."""
-        inquiry, target = self.inquiry, self.inquiry.target
-        allowance = inquiry.allowance if edit.cost + causes.INEXACT <= self.budget else 0.0
-        # Only a common slip is worth trying together with a wrong constant.
-        steady = edit.cost < causes.SLIP_IN_A_PART and edit.cost + causes.UNIT <= self.budget
-        near, steady, first = True, steady and inquiry.points >= ENOUGH_POINTS, None
-        for index in inquiry.telling:
-            value, reference = edit.value(inquiry.scopes[index]), target.references[index]
-            margin = _QUICK_ROUND_OFF + 2 * target.margins[index]
-            gap = abs(abs(value) - abs(reference)) / target.sizes[index]
-            near = near and gap <= margin + (0.0 if edit.fitted else allowance)
-            first = value / reference if first is None else first
-            steady = steady and abs(value / reference / first - 1) <= margin
-            if not (near or steady):
-                return False
-        return True
 
     def _confirmed(self, edit: Edit) -> Explanation | None:
         """The explanation, if the edited formula fits at every sample."""
         inquiry = self.inquiry
-        try:
-            formula = edit.formula()
-        except ExpressionError:
+        if inquiry.vanishes and self._is_plainly_zero(edit.formula):
             return None
-        values = as_values(inquiry.evidence.evaluate(formula))
-        misdimensioned = inquiry.is_misdimensioned(formula)
+        values = inquiry.evaluate(edit.formula)
+        misdimensioned = inquiry.is_misdimensioned(edit.formula)
         rest = scaling.exactly(inquiry, values, inquiry.target)
         if rest is None and not (edit.fitted or misdimensioned):
             rest = scaling.nearly(inquiry, values, any_constant=False)
@@ -130,3 +123,11 @@ class Search:
         if rescales and any(cause.kind != "sign" for cause in rest.causes):
             return None
         return Explanation(edit.causes + rest.causes, rest.residual, misdimensioned)
+
+    def _is_plainly_zero(self, formula: Formula) -> bool:
+        """Whether it makes zero of unrelated values too, as a - a does: that shows nothing."""
+        inquiry = self.inquiry
+        ranked = enumerate(inquiry.scopes[inquiry.telling[0]].items(), 2)
+        unrelated = {name: value * (1 + 0.1 / math.sqrt(rank)) for rank, (name, value) in ranked}
+        value = Scope(inquiry.case, unrelated).value(formula) or 0.0
+        return abs(value) <= QUICK_ROUND_OFF * inquiry.target.sizes[inquiry.telling[0]]

@@ -13,6 +13,6 @@ REVERSED = Cause("sign", "the sign is reversed, as under the opposite convention
 
 def edits(parts: list[Part]) -> Iterator[Edit]:
     for part in parts:
-        if part.is_term:
+        if part.is_term and part.admits(negated := tree.Negate(part.node)):
             cause = Cause("sign", f"{part.as_term} has the wrong sign", causes.SLIP_IN_A_PART)
-            yield part.replaced(tree.Negate(part.node), cause)
+            yield part.replaced(negated, cause)

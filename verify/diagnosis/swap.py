@@ -6,7 +6,7 @@ from itertools import combinations
 
 from verify.diagnosis import causes
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, scaled, substituted
+from verify.diagnosis.edits import Edit, scaled, substituted, with_names
 from verify.diagnosis.inquiry import Inquiry
 from verify.diagnosis.parts import Part
 from verify.expressions import LENGTH, Expression, tree
@@ -20,16 +20,16 @@ _ROUND_NAME = re.compile(r"[dDrR](_\w+|[0-9iobm]?)|.*(dia|radius).*")
 def whole_edits(inquiry: Inquiry) -> Iterator[Edit]:
     for first, second in combinations(inquiry.names, 2):
         cause = Cause("swap", f"the parameters {first} and {second} are exchanged", causes.SWAP)
-        yield substituted(inquiry, {first: tree.Name(second), second: tree.Name(first)}, cause)
+        yield from substituted(inquiry, {first: tree.Name(second), second: tree.Name(first)}, cause)
     round_sizes = _round_sizes(inquiry)
     for name in inquiry.names:
         yield from _halved_and_doubled(inquiry, name, name in round_sizes)
         for other in inquiry.case.parameters:
-            if other != name:
+            if other != name and inquiry.may_stand_for(name, other):
                 # Putting one of the formula's own parameters for another only changes powers.
                 cost = causes.SWAP + causes.UNUSUAL * (0.5 + (other in inquiry.names))
                 cause = Cause("swap", f"the formula has {name} where it needs {other}", cost)
-                yield substituted(inquiry, {name: tree.Name(other)}, cause)
+                yield from substituted(inquiry, {name: tree.Name(other)}, cause)
         yield from _from_the_other_end(inquiry, name)
 
 
@@ -44,7 +44,7 @@ def _halved_and_doubled(inquiry: Inquiry, name: str, is_round: bool) -> Iterator
             if after in (2 * before, before / 2):
                 cost += causes.UNUSUAL
         cause = Cause("swap", clause, cost)
-        yield substituted(inquiry, {name: scaled(tree.Name(name), factor)}, cause)
+        yield from substituted(inquiry, {name: scaled(tree.Name(name), factor)}, cause)
 
 
 def _round_sizes(inquiry: Inquiry) -> set[str]:
@@ -68,29 +68,30 @@ def _from_the_other_end(inquiry: Inquiry, name: str) -> Iterator[Edit]:
             f"{to_text(extent.tree, PRODUCT)} - {name}"
         )
         rest = tree.Sum((extent.tree, tree.Negate(tree.Name(name))))
-        yield substituted(inquiry, {name: rest}, Cause("swap", clause, causes.SLIP_IN_A_PART))
+        yield from substituted(inquiry, {name: rest}, Cause("swap", clause, causes.SLIP_IN_A_PART))
 
 
 def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
     """Another parameter at one place only, or two exchanged within one small part."""
-    others = dict.fromkeys([*inquiry.names, *inquiry.evidence.solutions.space.free])
+    others = dict.fromkeys([*inquiry.names, *inquiry.moving])
     cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 2
     for part in parts:
         if isinstance(part.node, tree.Name):
             name = part.node.name
-            for other in (other for other in others if other != name):
-                cause = Cause("swap", f"in {part.place}, {name} should be {other}", cost)
-                yield part.replaced(tree.Name(other), cause)
+            for other in others:
+                is_rival = other != name and inquiry.may_stand_for(name, other)
+                if is_rival and part.admits(tree.Name(other)):
+                    cause = Cause("swap", f"in {part.place}, {name} should be {other}", cost)
+                    yield part.replaced(tree.Name(other), cause)
         elif part.path and isinstance(part.node, tree.Sum | tree.Product):
-            inner = Expression("", part.node)
-            if len(inner.names) <= _FEW:
-                yield from _exchanges_within(part, inner)
+            yield from _exchanges_within(part)
 
 
-def _exchanges_within(part: Part, inner: Expression) -> Iterator[Edit]:
-    for pair in combinations(sorted(inner.names), 2):
-        first, second = (Expression(name, tree.Name(name)) for name in pair)
-        exchanged = inner.substitute({first.text: second, second.text: first})
-        clause = f"in {excerpt(part.node)}{part.owner}, {first} and {second} are exchanged"
-        cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 4
-        yield part.replaced(exchanged.tree, Cause("swap", clause, cost))
+def _exchanges_within(part: Part) -> Iterator[Edit]:
+    names = Expression("", part.node).names
+    for first, second in combinations(sorted(names), 2) if len(names) <= _FEW else ():
+        exchanged = with_names(part.node, {first: tree.Name(second), second: tree.Name(first)})
+        if part.admits(exchanged):
+            clause = f"in {excerpt(part.node)}{part.owner}, {first} and {second} are exchanged"
+            cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 4
+            yield part.replaced(exchanged, Cause("swap", clause, cost))

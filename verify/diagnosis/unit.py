@@ -32,6 +32,9 @@ _KILOGRAM_FORCE = Conversion(9.80665, "N", "kgf", (1, 2, Fraction(1, 3), Fractio
 _IMPERIAL = (
     Conversion(25.4, "mm", "inches", (1, 2, 3, 4)),
     Conversion(304.8, "mm", "feet"),
+    # A bare 12 is far more often the 12 of b h^3/12.
+    Conversion(144, "in²", "ft²", ()),
+    Conversion(1728, "in³", "ft³", ()),
     Conversion(4.4482216152605, "N", "lbf"),
     Conversion(145.03773773020923, "psi", "MPa"),
 )
@@ -91,4 +94,4 @@ def edits(inquiry: Inquiry) -> Iterator[Edit]:
             options += [(1 / _DEGREES.factor, "radians, but is given degrees")]
         for factor, unit in options:
             found = Cause("unit", f"the formula takes {name} in {unit}", causes.SLIP_IN_A_PART)
-            yield substituted(inquiry, {name: scaled(tree.Name(name), factor)}, found)
+            yield from substituted(inquiry, {name: scaled(tree.Name(name), factor)}, found)

@@ -1,12 +1,13 @@
 """Turn a tree into nested closures, once, with its constant parts already worked out."""
 
+import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
 from fractions import Fraction
 from typing import Any
 
 from verify.expressions import tree, units
-from verify.expressions.arithmetic import Arithmetic
+from verify.expressions.arithmetic import FLOAT, Arithmetic
 from verify.expressions.errors import ExpressionError
 from verify.expressions.functions import FUNCTIONS
 from verify.expressions.printing import excerpt
@@ -42,6 +43,39 @@ def build(node: tree.Node, arithmetic: Arithmetic) -> Evaluator:
         first, second = parts
         return lambda scope, call: operation(first(scope, call), second(scope, call))
     return lambda scope, call: operation(*[part(scope, call) for part in parts])
+
+
+class Reckoner:
+    """Float values of many trees that share their nodes, at one point; NaN where there is none.
+
+    Nothing is built and each node is worked out once, so a small change to a tree costs little.
+    """
+
+    def __init__(self, scope: Scope) -> None:
+        self._scope = scope
+        # Hashing a node would walk all of it. It is kept here, so that its id stays its own.
+        self._known: dict[int, tuple[tree.Node, Callable[..., Any], list[float], float]] = {}
+
+    def value(self, node: tree.Node) -> float:
+        if isinstance(node, tree.Name):
+            return float(self._scope[node.name])
+        if id(node) not in self._known:
+            operation, inputs = _operation(node, FLOAT), [*map(self.value, tree.children(node))]
+            self._known[id(node)] = node, operation, inputs, _or_nan(operation, inputs)
+        return self._known[id(node)][-1]
+
+    def value_with(self, node: tree.Node, child: int, value: float) -> float:
+        """The node's value if one of its children had another."""
+        self.value(node)
+        _, operation, inputs, _ = self._known[id(node)]
+        return _or_nan(operation, [*inputs[:child], value, *inputs[child + 1 :]])
+
+
+def _or_nan(operation: Callable[..., Any], inputs: Sequence[float]) -> float:
+    try:
+        return float(operation(*inputs))
+    except (ArithmeticError, ValueError):
+        return math.nan
 
 
 def explain(node: tree.Node, error: ArithmeticError | ValueError) -> ExpressionError:

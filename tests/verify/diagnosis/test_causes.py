@@ -7,7 +7,8 @@ from functools import cache
 
 import pytest
 
-from verify.case import parse_case
+from verify.api import CATALOGUE
+from verify.case import load_case, parse_case
 from verify.diagnosis import diagnose
 from verify.judging.checking import evidence_for
 from verify.judging.evidence import Evidence
@@ -101,6 +102,11 @@ CASES = {
     "sprung": SHAFT.replace('d = "50 mm"', 'd = "50 mm"\nk = "5e8 N*mm"').replace(
         'type = "fixed"', 'type = "pin", springs = { rotation = "k" }'
     ),
+    "plank": 'theory = "timoshenko"'
+    + SHAFT.replace("d^4", "h^4")
+    .replace('d = "50 mm"', 'h = "50 mm"\nw = "20 mm"')
+    .replace('"circle", diameter = "d"', '"rectangle", width = "w", depth = "h"'),
+    "balance": BEAM.replace("-deflection(a)", "reaction(0) + reaction(L) - P"),
     "slope": SHAFT.replace("-deflection(L)", "-slope(L)"),
 }
 
@@ -131,6 +137,9 @@ def findings(name: str, formula: str | Callable[..., float]) -> tuple[list[str],
         ("overhang", "Pa²(4L - a)/(6EI)", "factor", "4*L of 4*L - a should be multiplied by 3/4"),
         ("slope", "57.3*32PL²/(πEd⁴)", "unit", "in degrees where radians"),
         ("beam", "Pa²b²/(3EIL)/9.81", "unit", "in kgf where N"),
+        ("beam", "1728*Pa²b²/(3EIL)", "unit", "in in³ where ft³"),
+        ("beam", "1.009*Pa²b²/(3EIL)", "factor", "1.009 times the true value"),
+        ("beam", "0.318*πPa²b²/(3EIL)", "factor", "should be 1/3, not 0.333009"),
         ("beam", "Pa²b²/(3000EIL)", "unit", "1000 times too small"),
         ("beam", "Pa²b²/(3IL)", "dimension exponent", "leaves out E"),
         (
@@ -153,11 +162,23 @@ def findings(name: str, formula: str | Callable[..., float]) -> tuple[list[str],
         ("beam", "Pa²b²/(3EIL)*cos(a/L)", "extra", "factor cos(a/L) should not"),
         ("beam", "0.3333337Pa²b²/(EIL)", "factor", "1.0000011 times"),
         ("stubby", "64PL³/(3πEd⁴)", "assumption", "euler-bernoulli theory: it neglects shear d"),
-        ("stubby", "-64PL³/(3πEd⁴)", "assumption sign", "neglects shear"),
+        ("stubby", "-64PL³/(3πEd⁴)", "sign assumption", "neglects shear"),
         ("ring", "(π/4 - 2/π)PR³/(EI)", "assumption", "neglects axial stretching."),
         ("ring", "0.149PR³/(EI)", "assumption factor", "neglects axial stretching."),
         ("sprung", "64PL³/(3πEd⁴)", "assumption", "exact if k is infinite"),
         ("fixed", "-64PL³/(3πEd⁴)", "sign", "reversed"),
+        ("fixed", "1.37*64PL³/(3πEd⁴)", "factor", "should be 64/(3π)"),
+        ("fixed", "64PL²/(3πEd³)", "exponent exponent", "power of L should be 3, not 2"),
+        ("fixed", "4PL³/(3πEd⁴)", "swap factor", "has d where it needs d/2"),
+        # Right but for its sign only while L = 4 d, so no probe fits it.
+        ("fixed", "-4096P/(3πEd)", "sign", "reversed"),
+        # The true value is 0.084388 mm.
+        ("fixed", "0.1688 mm", "factor", "2 times"),
+        ("ring", "(π/4 + 2/π)PR³/(EI)", "sign assumption", "neglects axial stretching"),
+        ("plank", "4PL³/(Ehw³)", "swap assumption", "h and w are exchanged"),
+        ("stubby", "64PL³/(3πEd⁴)*cosh(d/L/10)*cos(d/L/20)", "assumption", "Most of the gap"),
+        ("balance", "Pb/L + Pa/L + P", "sign", "term P has"),
+        ("balance", "Pb/L + Pa²/L - P", "exponent dimension", "a should be 1, not 2"),
         ("fixed", "64PL²/(3πEd⁴)", "exponent dimension", "power of L should be 3"),
     ],
 )
@@ -203,8 +224,11 @@ def test_python_functions(function: Callable[..., float], kinds: list[str]) -> N
         ("beam", "Pa²b²/(3EIL)*exp(a/L) + 1 mm"),
         ("beam", "0*PL/(1 N)"),
         ("beam", "1.234 mm"),
-        ("fixed", "1.37*64PL³/(3πEd⁴)"),
-        ("fixed", "2/3*64PL³/(3πEd⁴)"),
+        ("fixed", "64P(L + d)³/(3πEd⁴)*exp(d/L)"),
+        ("balance", "Pa(L - a)/L²"),
+        ("fixed", "0.171 mm"),
+        ("fixed", "0.1156 mm"),
+        ("ring", "0.149PR³/(EI)*(1 + AR²/(5000I))/(1 + I/(AR²))"),
     ],
 )
 def test_no_cause_is_invented(case: str, formula: str) -> None:
@@ -219,3 +243,24 @@ def test_a_wide_tolerance_does_not_invite_a_cause() -> None:
     (finding,) = diagnose(replace(evidence, claim=claim))
     assert finding.kind == "unknown"
     assert "grows as a rises" in finding.text
+
+
+def race(name: str) -> str:
+    (evidence,) = (one for one in races() if one.claim.name == f"Race 6206, {name}")
+    return " ".join(one.text for one in diagnose(evidence))
+
+
+@cache
+def races() -> list[Evidence]:
+    return evidence_for(load_case(CATALOGUE / "outer-race.toml"))
+
+
+def test_the_stubby_race_neglects_shear() -> None:
+    text = race("40°, central force: u by 4.25, against theory with shear")
+    assert text.startswith("Most of the gap is that the formula neglects shear deformation.")
+
+
+@pytest.mark.parametrize("ending", ["", ", against theory with shear"])
+def test_the_half_circle_is_not_put_down_to_a_theory(ending: str) -> None:
+    # The shallow-arc step loses about as much there as stretching adds, by chance.
+    assert race(f"180°, central force: u by 4.25{ending}").startswith("No simple cause")
