@@ -49,7 +49,8 @@ def _fitted_powers(inquiry: Inquiry) -> Iterator[dict[str, Fraction]]:
         return
     # Close to one point, some pair among many parameters would follow any smooth error.
     paired = [name for name in logs if name in free or name in inquiry.names or not inquiry.probes]
-    groups = [[*combinations(logs, 1)], [*combinations(paired, 2)], [free] * (len(free) > 2)]
+    groups: list[list[tuple[str, ...]]] = [[*combinations(logs, 1)], [*combinations(paired, 2)]]
+    groups += [[free]] if len(free) > 2 else []
     groups = [group for group in groups if group and len(group[0]) <= points - ENOUGH_POINTS]
     for names, columns, slopes in _close_fits(logs, wanted, slack, groups):
         for rounded in _roundings(slopes):

@@ -74,7 +74,7 @@ class Inquiry:
         self.own = slice(len(evidence.samples))
         self.scopes = [one.values for one in evidence.samples] + [one.values for one in probes]
         claimed = [trial.claimed for trial in evidence.trials]
-        self.claimed = as_values(claimed + [one.scope.value(self.formula) for one in probes])
+        self.claimed = as_values(claimed + [self._at_probe(one) for one in probes])
         gauges = [trial.gauge for trial in evidence.trials]
         gauges += [replace(gauges[0], reference=one.reference) for one in probes]
         self.target = target or Target(
@@ -83,6 +83,10 @@ class Inquiry:
             as_values([_ROUND_OFF + 3 * gauge.uncertainty for gauge in gauges]),
         )
         self.errors = np.nan_to_num(self.target.errors(self.claimed), nan=math.inf)
+
+    def _at_probe(self, probe: Probe) -> float | None:
+        is_text = isinstance(self.formula, Expression)
+        return probe.scope.value(self.formula) if is_text else self.value(probe.values)
 
     @cached_property
     def points(self) -> int:

@@ -47,7 +47,7 @@ class Models:
             name: replace(case, theory=name)
             for name in ("inextensible", "euler-bernoulli", case.theory)
         }
-        self._solved: dict[tuple[str | float, ...], Solution | None] = {}
+        self._solved: dict[tuple[str, tuple[float, ...]], Solution | None] = {}
         self._scopes: dict[tuple[float, ...], Scope] = {}
 
     def under(self, theory: str) -> Case | None:
@@ -66,7 +66,7 @@ class Models:
 
     def value(self, case: Case, values: Mapping[str, float], quantity: Expression) -> float:
         """The quantity from one solver. Raises `CaseError` if it has none."""
-        key = (case.theory, *values.values())
+        key = case.theory, tuple(values.values())
         try:
             if key not in self._solved:
                 self._solved[key] = pose(case, values).exact()

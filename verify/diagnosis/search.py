@@ -130,4 +130,4 @@ class Search:
         ranked = enumerate(inquiry.scopes[inquiry.telling[0]].items(), 2)
         unrelated = {name: value * (1 + 0.1 / math.sqrt(rank)) for rank, (name, value) in ranked}
         value = Scope(inquiry.case, unrelated).value(formula) or 0.0
-        return abs(value) <= QUICK_ROUND_OFF * inquiry.target.sizes[inquiry.telling[0]]
+        return abs(value) <= QUICK_ROUND_OFF * float(inquiry.target.sizes[inquiry.telling[0]])

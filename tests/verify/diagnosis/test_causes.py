@@ -1,5 +1,6 @@
 """Each slip in a textbook formula gets its cause, and nothing else gets one."""
 
+import math
 import re
 from collections.abc import Callable
 from dataclasses import replace
@@ -234,6 +235,13 @@ def test_python_functions(function: Callable[..., float], kinds: list[str]) -> N
 def test_no_cause_is_invented(case: str, formula: str) -> None:
     found, text = findings(case, formula)
     assert found == ["unknown"], text
+
+
+def test_a_function_that_knows_only_the_fixed_size() -> None:
+    def tabulated(P: float, d: float) -> float:
+        return -P * {50.0: 64 * 200**3 / (3 * math.pi * 206e3 * 50**4)}[d]
+
+    assert findings("fixed", tabulated)[0] == ["sign"]
 
 
 def test_a_wide_tolerance_does_not_invite_a_cause() -> None:
