@@ -1,7 +1,5 @@
 """The `bendcheck` command. A command's module imports its solvers only when it runs."""
 
-import atexit
-import gc
 import io
 import os
 import sys
@@ -11,6 +9,7 @@ from importlib import import_module
 
 from cyclopts import App, CycloptsError
 
+from verify.collecting import spare_imports_from_collection
 from verify.errors import CaseError
 
 BAD_INPUT, OWN_FAULT, INTERRUPTED = 2, 3, 130
@@ -41,7 +40,7 @@ _COMMANDS = (
 def main(arguments: Sequence[str] | None = None) -> int:
     """Run one command, by default the process's own, and give its exit status."""
     if arguments is None:
-        _spare_imports_from_collection()
+        spare_imports_from_collection()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
@@ -64,22 +63,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         return _fail(
             OWN_FAULT, f"bendcheck itself failed: {error!r}. BENDCHECK_DEBUG=1 shows where."
         )
-
-
-def _spare_imports_from_collection() -> None:
-    """What an import makes lives to the end, yet the garbage collector would search it again and
-    again, for a fifth of a check's time. Later garbage, such as 2D meshes, is collected as usual.
-    """
-    modules = 0
-
-    def freeze_after_import(phase: str, info: object) -> None:
-        nonlocal modules
-        if len(sys.modules) > modules:
-            modules = len(sys.modules)
-            gc.freeze()
-
-    gc.callbacks.append(freeze_after_import)
-    atexit.register(gc.freeze)
 
 
 def _application(tokens: Sequence[str]) -> App:

@@ -19,7 +19,10 @@ from pkgutil import resolve_name
 from queue import Empty, SimpleQueue
 from typing import IO, Any
 
-_SERVE = f"import {__name__}; {__name__}.serve()"
+_SERVE = (
+    "import verify.collecting; verify.collecting.spare_imports_from_collection();"
+    f"import {__name__}; {__name__}.serve()"
+)
 _LONGEST_WAIT = 1e6
 
 
