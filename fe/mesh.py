@@ -57,7 +57,10 @@ class Mesh:
         if not self.chords.all():
             element = int(np.argmin(self.chords != 0))
             raise ModelError(f"element {element} at {self.place(pairs[element, 0])} has no length")
-        vars(self).update(stations=_stations(stations, self))
+        if stations is None:
+            vars(self).update(stations=np.concatenate([[0.0], np.cumsum(self.lengths)]))
+        else:
+            vars(self).update(stations=rising(stations, len(pairs)))
 
     @cached_property
     def points(self) -> Vectors:
@@ -161,10 +164,9 @@ def _groups(groups: Mapping[str, Numbers] | None, count: int, what: str) -> dict
     return {name: numbered(group, count, what) for name, group in (groups or {}).items()}
 
 
-def _stations(stations: ArrayLike | None, mesh: Mesh) -> Floats:
-    if stations is None:
-        return np.concatenate([[0.0], np.cumsum(mesh.lengths)])
+def rising(stations: ArrayLike, count: int) -> Floats:
+    """Check the stations of `count` elements."""
     array = np.asarray(stations, dtype=float)
-    if array.shape != (len(mesh.elements) + 1,) or not (array[1:] > array[:-1]).all():
+    if array.shape != (count + 1,) or not (array[1:] > array[:-1]).all():
         raise ModelError("the stations must rise, and be one more than the elements")
     return array

@@ -72,7 +72,8 @@ class Springs:
 
     def rates(self, compression: Floats) -> Floats:
         """d(force)/d(compression)."""
-        return self.exponent * self.constant * compression.clip(0) ** (self.exponent - 1)
+        power: Floats = compression.clip(0) ** (self.exponent - 1)
+        return self.exponent * self.constant * power
 
 
 class _Trial:

@@ -40,7 +40,10 @@ def path(chord: Floats, angle: Floats) -> Path:
 
 def flexibility(path: Path, compliance: Floats) -> Floats:
     """F = H·C·Hᵀ, where H is the far node's part of the inverted strain operator."""
-    return path.deformation(strains_from(compliance, path.resultants(_UNIT_FORCES))) * path.length
+    unit = path.resultants(_UNIT_FORCES)
+    strains = strains_from(compliance * WEIGHTS[:, None] * path.length, unit)
+    work: Floats = np.einsum("rign,rjgn->ijn", unit, strains)
+    return work
 
 
 def interpolate(

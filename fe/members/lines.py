@@ -5,20 +5,39 @@ from functools import cached_property
 
 import numpy as np
 
-from fe.arrays import Floats, Indices, Vectors
-from fe.mesh import Mesh
+from fe.arrays import Floats, Vectors
+from fe.mesh import Mesh, rising
+
+_ENDS = np.arange(2)
 
 
-def _in_a_row(count: int) -> Indices:
-    return np.arange(count)[:, None] + np.arange(2)
+class _Row(Mesh):
+    """Elements end to end. Rising stations make a sound mesh, so it needs no other check."""
+
+    def __init__(self, points: Vectors, angles: Floats, stations: Floats) -> None:
+        elements = np.arange(len(angles))[:, None] + _ENDS
+        elements[-1, 1] %= len(points)
+        vars(self).update(
+            nodes=points.view(float).reshape(-1, 2),
+            points=points,
+            elements=elements,
+            angles=angles,
+            node_groups={},
+            element_groups={},
+            stations=rising(stations, len(angles)),
+        )
 
 
-class LineMesh(Mesh):
+class LineMesh(_Row):
     """Nodes along the x axis."""
 
     def __init__(self, stations: Floats) -> None:
-        nodes = stations.astype(complex).view(float).reshape(-1, 2)
-        super().__init__(nodes, _in_a_row(len(stations) - 1), stations=stations)
+        super().__init__(stations.astype(complex), np.zeros(len(stations) - 1), stations)
+
+    @cached_property
+    def lengths(self) -> Floats:
+        """Each element's length."""
+        return self.chords.real
 
     def describe(self, point: complex) -> str:
         """A point on the axis by its x alone."""
@@ -28,20 +47,15 @@ class LineMesh(Mesh):
         return f"x = {point.real if abs(point.real) > noise else 0:.6g}"
 
 
-class ArcMesh(Mesh):
+class ArcMesh(_Row):
     """Nodes on a circle about the origin, at the angles `stations`."""
 
     _radius: float
 
     def __init__(self, stations: Floats, radius: float, closed: bool) -> None:
         vars(self).update(_radius=radius)
-        count = len(stations) - 1
-        elements = _in_a_row(count)
-        if closed:
-            elements[-1, 1] = 0
         points = radius * np.exp(1j * (stations[:-1] if closed else stations))
-        angles = stations[1:] - stations[:-1]
-        super().__init__(points.view(float).reshape(-1, 2), elements, angles, stations=stations)
+        super().__init__(points, stations[1:] - stations[:-1], stations)
 
     @cached_property
     def chords(self) -> Vectors:
