@@ -37,6 +37,8 @@ class Dimension:
         return Dimension(*(a - b for a, b in zip(self.exponents, other.exponents, strict=True)))
 
     def __pow__(self, power: Exponent) -> "Dimension":
+        # Whole exponents are kept as ints, which are many times quicker than fractions.
+        power = power.numerator if power.denominator == 1 else power
         return Dimension(*(exponent * power for exponent in self.exponents))
 
     def __str__(self) -> str:

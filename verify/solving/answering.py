@@ -1,7 +1,8 @@
 """Ask both solvers the same questions and compare what they say."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 from verify.case import Case
 from verify.errors import CaseError
@@ -67,8 +68,25 @@ def answer(
     meshing: Meshing = Meshing(),  # noqa: B008 (frozen)
 ) -> Answers:
     """Solve twice. A model is bad input only if no solver takes it."""
+    return begin_answer(case, values, quantities, meshing)()
+
+
+def begin_answer(
+    case: Case, values: dict[str, float], quantities: Sequence[Expression], meshing: Meshing
+) -> Callable[[], Answers]:
+    """Make the analytic solve of `answer`, and give the function that does the rest."""
     problem = pose(case, values, meshing, calls_in(quantities, values))
-    exact = _exact(problem)
+    return partial(_finish_answer, case, values, quantities, meshing, problem, _exact(problem))
+
+
+def _finish_answer(
+    case: Case,
+    values: dict[str, float],
+    quantities: Sequence[Expression],
+    meshing: Meshing,
+    problem: Problem,
+    exact: Solution | _Failure | None,
+) -> Answers:
     warnings: tuple[str, ...] = ()
     estimates: Sequence[Estimate | _Failure]
     try:

@@ -27,8 +27,10 @@ def calls_in(quantities: Iterable[Expression], values: Mapping[str, float]) -> l
     return list(calls)
 
 
-def scale_of(quantity: Expression, values: Mapping[str, float], solution: Approximation) -> Scale:
-    """The quantity's scale: that of each function in it, weighted by its sensitivity to it."""
+def read_with_scale(
+    quantity: Expression, values: Mapping[str, float], solution: Approximation
+) -> tuple[float, Scale]:
+    """The value, and its scale: that of each function in it, weighted by its sensitivity to it."""
     readings: dict[Call, float] = {}
 
     def remember(name: str, arguments: Arguments) -> float:
@@ -48,7 +50,7 @@ def scale_of(quantity: Expression, values: Mapping[str, float], solution: Approx
             natural += sensitivity * scale.natural
             noise += sensitivity * scale.noise
         readings[call] = reading
-    return Scale(natural or abs(value), noise)
+    return value, Scale(natural or abs(value), noise)
 
 
 def _evaluate(

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from verify.expressions import Expression
 from verify.solving.problem import Approximation, Meshing, Problem, Refused, Scale
-from verify.solving.reading import read, scale_of
+from verify.solving.reading import read, read_with_scale
 
 _TELLING_MESH = 32
 """On fewer elements an extreme can sit at one node from mesh to mesh, and so look settled."""
@@ -46,12 +46,14 @@ def refine(
             if index in found:
                 continue
             try:
-                steps[index].append(Step(solution.elements, read(quantity, values, solution)))
-                if level or last:
-                    scale = scale_of(quantity, values, solution)
-                    estimate = _estimate(steps[index], scale, problem.highest_order)
-                    if last or _is_enough(estimate, accuracy, meshing.refine):
-                        found[index] = estimate if meshing.refine else _first_mesh(estimate)
+                if not (level or last):
+                    steps[index].append(Step(solution.elements, read(quantity, values, solution)))
+                    continue
+                value, scale = read_with_scale(quantity, values, solution)
+                steps[index].append(Step(solution.elements, value))
+                estimate = _estimate(steps[index], scale, problem.highest_order)
+                if last or _is_enough(estimate, accuracy, meshing.refine):
+                    found[index] = estimate if meshing.refine else _first_mesh(estimate)
             except Refused as refusal:
                 found[index] = refusal
         if len(found) == len(quantities):

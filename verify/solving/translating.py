@@ -6,6 +6,7 @@ Both solvers use the same words for a member, so one walk over it builds either.
 from collections.abc import Callable
 from dataclasses import fields
 from fractions import Fraction
+from functools import cache
 from types import ModuleType
 from typing import Any
 
@@ -50,7 +51,12 @@ def _section(section: Section[Any], solver: ModuleType) -> Any:
 
 def _namesake(part: object, solver: ModuleType, **given: object) -> Any:
     kind = getattr(solver, type(part).__name__)
-    return kind(**{field.name: getattr(part, field.name) for field in fields(kind)} | given)
+    return kind(**{name: getattr(part, name) for name in _field_names(kind)} | given)
+
+
+@cache
+def _field_names(kind: type) -> list[str]:
+    return [field.name for field in fields(kind)]
 
 
 def _exact_value(value: Number) -> float | analytic.Polynomial | Callable[[Any], Any]:

@@ -2,7 +2,7 @@
 
 import signal
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -12,7 +12,7 @@ from verify.case import Case
 from verify.errors import CaseError
 from verify.expressions import Expression
 from verify.progress import Progress
-from verify.solving.answering import Answer, answer
+from verify.solving.answering import Answer, Answers, begin_answer
 from verify.solving.problem import Meshing
 from verify.sweeping.axes import Setting, Variation, settle
 
@@ -21,7 +21,12 @@ _BATCHES = 100
 _TURN = 0.5
 """Seconds after which a worker hands its batch back, so that an interrupt need not wait."""
 
+_SPELL = 0.02
+"""Seconds for which one solver keeps going before the other catches up. On small members that is
+quicker than taking turns, since its code stays in the processor's cache."""
+
 Point = tuple[Setting, ...]
+Question = tuple[Case, tuple[Expression, ...]]
 Outcome = tuple[tuple[Answer | str, ...], ...]
 """For each case of a job, an answer to each of its quantities or the reason for none."""
 
@@ -30,31 +35,50 @@ Outcome = tuple[tuple[Answer | str, ...], ...]
 class Job:
     """What a worker needs. Formulas stay behind, so a claim may be any Python function."""
 
-    questions: tuple[tuple[Case, tuple[Expression, ...]], ...]
+    questions: tuple[Question, ...]
     axes: tuple[Variation, ...]
     meshing: Meshing
 
     def __call__(self, points: Sequence[Point]) -> list[Outcome]:
         """The outcomes at the first points: as many as a short turn allows, and at least one."""
         outcomes, end = [], time.monotonic() + _TURN
-        for point in points:
-            outcomes.append(tuple(self._solve(*asked, point) for asked in self.questions))
+        for outcome in self.outcomes(points):
+            outcomes.append(outcome)
             if time.monotonic() > end:
                 break
         return outcomes
 
+    def outcomes(self, points: Sequence[Point]) -> Iterator[Outcome]:
+        """The outcome at each point in turn."""
+        begun, end = [], time.monotonic() + _SPELL
+        for count, point in enumerate(points, 1):
+            begun.append([self._begin(*asked, point) for asked in self.questions])
+            if count == len(points) or time.monotonic() > end:
+                yield from (tuple(map(_finish, self.questions, halves)) for halves in begun)
+                begun, end = [], time.monotonic() + _SPELL
+
     def failed(self, reason: str) -> Outcome:
         return tuple((reason,) * len(quantities) for _, quantities in self.questions)
 
-    def _solve(
+    def _begin(
         self, case: Case, quantities: tuple[Expression, ...], point: Point
-    ) -> tuple[Answer | str, ...]:
+    ) -> Callable[[], Answers] | str:
         try:
             values, meshing = settle(case, self.axes, point, self.meshing)
-            found = answer(case, values, quantities, meshing).each
+            return begin_answer(case, values, quantities, meshing)
         except Exception as error:  # Whatever befalls one point, the others are kept.
-            return (_reason(case, error),) * len(quantities)
-        return tuple(one if isinstance(one, Answer) else _reason(case, one) for one in found)
+            return _reason(case, error)
+
+
+def _finish(question: Question, begun: Callable[[], Answers] | str) -> tuple[Answer | str, ...]:
+    case, quantities = question
+    if isinstance(begun, str):
+        return (begun,) * len(quantities)
+    try:
+        found = begun().each
+    except Exception as error:
+        return (_reason(case, error),) * len(quantities)
+    return tuple(one if isinstance(one, Answer) else _reason(case, one) for one in found)
 
 
 @contextmanager
@@ -91,8 +115,7 @@ def run(
 
 
 def _here(job: Job, points: Sequence[Point]) -> Iterator[tuple[Point, Outcome]]:
-    for point in points:
-        yield point, job([point])[0]
+    return zip(points, job.outcomes(points), strict=True)
 
 
 def _elsewhere(
