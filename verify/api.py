@@ -3,10 +3,9 @@
 from collections.abc import Callable, Sequence
 from concurrent.futures import Executor
 from dataclasses import replace
-from os import PathLike
 from pathlib import Path
 
-from verify.case import Case, Claim, load_case
+from verify.case import Case, CaseOrPath, Claim, as_case
 from verify.errors import CaseError
 from verify.judging.checking import check_cases
 from verify.judging.formulas import names_in
@@ -18,15 +17,9 @@ from verify.results.swept import Swept
 from verify.solving.problem import Meshing
 from verify.solving.values import quantities_of, solve_case
 
-CaseOrPath = Case | str | PathLike[str]
 Formula = str | float | Callable[..., float]
 
 CATALOGUE = Path(__file__).parent / "catalogue"
-
-
-def as_case(case: CaseOrPath) -> Case:
-    """The case itself, or the one in a file."""
-    return case if isinstance(case, Case) else load_case(case)
 
 
 def check(

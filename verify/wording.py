@@ -1,4 +1,4 @@
-"""Numbers as they read in a sentence."""
+"""Numbers and units as they read in a sentence or a heading."""
 
 import math
 from collections.abc import Iterable, Mapping
@@ -18,6 +18,11 @@ def figure(value: float, digits: int = 4) -> str:
     """A number to so many digits, with an exponent only if it is very large or small."""
     rounded = float(f"{value:.{digits}g}") + 0.0
     return f"{rounded:.0f}" if 10**digits <= abs(rounded) < 1e6 else f"{rounded:.{digits}g}"
+
+
+def heading(name: str, unit: str | None) -> str:
+    """Such as "moment [N·mm]"."""
+    return f"{name} [{unit}]" if unit else name
 
 
 def quantity_text(value: float, unit: Unit) -> str:

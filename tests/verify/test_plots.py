@@ -8,10 +8,10 @@ import numpy as np
 import pytest
 
 import verify
+from verify.field_sampling import sample
 from verify.pictures.canvas import styled
 from verify.pictures.figures import figure_of
 from verify.pictures.plots.bearings import _thinned
-from verify.sampling import sample
 from verify.typography import amount
 
 

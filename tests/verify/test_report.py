@@ -137,7 +137,8 @@ def test_the_catalogue_s_report_is_whole_and_small(audit, visit, tmp_path):
 
 
 def test_an_interactive_scene_is_drawn_and_can_be_turned(visit, tmp_path):
-    page = visit(verify.show(verify.parse_case(CASE), tmp_path / "scene.html"))
+    verify.show(verify.parse_case(CASE), tmp_path / "scene.html")
+    page = visit(tmp_path / "scene.html")
     assert page.inner_text("h1") == TITLE
     assert "displacement [mm]" in page.inner_text("footer")
 

@@ -28,7 +28,7 @@ def drag_the_slider(plotter, **options):
     wait(plotter, interactive=False, **options)
 
 wait, pyvista.Plotter.show = pyvista.Plotter.show, drag_the_slider
-assert verify.show(sys.argv[1]) is None
+assert verify.show(sys.argv[1]).file is None
 """
 
 WITHOUT_OPENGL = """
@@ -80,7 +80,7 @@ def test_with_no_display_a_picture_is_made_off_screen(examples, bendcheck, tmp_p
 def test_a_film_shows_the_balls_passing(examples, tmp_path, monkeypatch):
     monkeypatch.setattr(showing, "_FRAMES", 3)
     places = []
-    with Image.open(verify.show(examples / "bearing.toml", tmp_path / "pass.gif")) as film:
+    with Image.open(verify.show(examples / "bearing.toml", tmp_path / "pass.gif").file) as film:
         assert film.n_frames == 3
         for frame in range(3):
             film.seek(frame)

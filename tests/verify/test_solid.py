@@ -7,8 +7,8 @@ import pytest
 import pyvista as pv
 
 import verify
+from verify.field_sampling import sample
 from verify.pictures.showing import scenes_of
-from verify.sampling import sample
 
 SECTIONS = {
     'shape = "rectangle", width = 3, depth = 5': 15,

@@ -12,13 +12,14 @@ import analytic.bearing
 import fe
 import fe.bearing
 from fe.bearing.solution import SWEEP_ELEMENTS, sweeper
-from verify.api import CaseOrPath
-from verify.bearings.posing import check_count, option, posed, solving
+from verify.bearings.posing import check_count, option, posed
+from verify.case import CaseOrPath
 from verify.case.member import Force
 from verify.errors import CaseError
 from verify.expressions import ANGLE, FORCE, LENGTH, STIFFNESS, Unit
 from verify.results.bearing import Curves, Floats, Trace
-from verify.solving.bearing import BearingProblem
+from verify.solving.bearing import BearingProblem, failures
+from verify.solving.giving_up import giving_up
 from verify.solving.translating import build
 
 _DIMENSIONS = {
@@ -39,7 +40,7 @@ Run = tuple[float, Floats]
 
 
 def waveform(
-    case: CaseOrPath, probe: str | float | None = None, steps: int = 360, passes: int = 1
+    case: CaseOrPath, *, probe: str | float | None = None, steps: int = 360, passes: int = 1
 ) -> Curves:
     """The ball-pass waveform: `steps` cage angles while `passes` elements go by.
 
@@ -63,7 +64,7 @@ def waveform(
     return replace(curves, times=elapsed / (math.tau * cage_speed))
 
 
-def load_curve(case: CaseOrPath, probe: str | float | None = None, steps: int = 20) -> Curves:
+def load_curve(case: CaseOrPath, *, probe: str | float | None = None, steps: int = 20) -> Curves:
     """Displacement against load, at `steps` equal steps up to the case's radial load."""
     check_count("steps", steps, 1000)
     problem = posed(case)
@@ -85,7 +86,7 @@ def _curves(
     case, ring = problem.case, problem.bearing.outer_ring
     angle = ring.centre if ring else 0.0
     sources = _Sources(problem, angle if probe is None else option(problem, "probe", probe, ANGLE))
-    with solving(problem):
+    with giving_up(problem.case), failures():
         exact, paper = _joined(sources.exact, runs), _joined(sources.paper, runs)
         finer = _joined(sources.approximate(0), runs)
         errors = dict.fromkeys(finer, 0.0)

@@ -1,14 +1,11 @@
 """What every study of a bearing does first: take the case, and read its own options."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
-from verify.api import CaseOrPath, as_case
+from verify.case import CaseOrPath, as_case
 from verify.case.scope import in_words
 from verify.errors import CaseError
 from verify.expressions import ANGLE, NONE, Dimension, ExpressionError, parse
-from verify.solving.bearing import BearingProblem, failures, pose
-from verify.solving.problem import Meshing, Refused, Unsettled
+from verify.solving.bearing import BearingProblem, pose
+from verify.solving.problem import Meshing
 
 
 def posed(case: CaseOrPath) -> BearingProblem:
@@ -17,16 +14,6 @@ def posed(case: CaseOrPath) -> BearingProblem:
     if case.kind != "bearing":
         raise CaseError(f"{case.name}: this needs a [bearing], and the case has a [{case.kind}]")
     return pose(case, case.values(), Meshing(), ())
-
-
-@contextmanager
-def solving(problem: BearingProblem) -> Iterator[None]:
-    """A study has no use for half an answer, so a solver's failure ends it."""
-    try:
-        with failures():
-            yield
-    except (Refused, Unsettled) as failure:
-        raise CaseError(f"{problem.case.name}: [bearing]: {failure}") from failure
 
 
 def option(problem: BearingProblem, name: str, given: str | float, dimension: Dimension) -> float:

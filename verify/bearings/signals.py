@@ -7,14 +7,15 @@ from typing import Any
 import numpy as np
 
 from analytic.bearing import Defect, defect_signal, load_zone, spectrum
-from verify.api import CaseOrPath
-from verify.bearings.posing import option, posed, solving
+from verify.bearings.posing import option, posed
+from verify.case import CaseOrPath
 from verify.case.bearing import PARTS, unknown_word, word_for
 from verify.errors import CaseError
 from verify.expressions import ANGLE, FORCE, FREQUENCY, NONE, TIME
 from verify.results.bearing import DefectFrequency, Floats, Line, Signal
-from verify.solving.bearing import BearingProblem
+from verify.solving.bearing import BearingProblem, failures
 from verify.solving.contacts import ByFormula, ByQuadrature
+from verify.solving.giving_up import giving_up
 
 MOST_SAMPLES = 2_000_000
 _CARRIERS = ("defect", "ball-pass")
@@ -55,7 +56,7 @@ def signal(
     fading = 0.1 / quickest if decay is None else option(problem, "decay", decay, TIME)
     times = _times(length, per_second, fading)
     unit = problem.case.unit(FORCE)
-    with solving(problem):
+    with giving_up(problem.case), failures():
         model, load = problem.for_analytic, bearing.radial_load
         options: dict[str, Any] = {"cage_angle": bearing.cage_angle, "carrier": carrier}
         values = (

@@ -1,6 +1,15 @@
 """Case files: from bytes to a checked, immutable `Case`."""
 
-from verify.case.loading import load_case, parse_case
 from verify.case.model import Case, Claim, Parameter, Quantity
+from verify.case.opening import CaseOrPath, as_case, load_case, parse_case
 
-__all__ = ["Case", "Claim", "Parameter", "Quantity", "load_case", "parse_case"]
+__all__ = [
+    "Case",
+    "CaseOrPath",
+    "Claim",
+    "Parameter",
+    "Quantity",
+    "as_case",
+    "load_case",
+    "parse_case",
+]

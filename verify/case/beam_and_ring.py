@@ -4,15 +4,15 @@ import math
 from collections.abc import Mapping, Sequence
 from typing import Any, ClassVar
 
+from verify.case.dialect import Dialect
 from verify.case.evaluation import Evaluation
 from verify.case.geometry import Line, check_member
-from verify.case.layout import Layout
 from verify.case.loads import read_loads
-from verify.case.member import Member, Number, Segment
+from verify.case.member import DIRECTIONS, Member, Number, Segment
 from verify.case.reader import ZERO, Reader
 from verify.case.schema import Raw, inside, suggest
 from verify.case.sections import SectionKeys, read_sections, worked_out
-from verify.case.supports import read_supports
+from verify.case.supports import read_hinges, read_supports
 from verify.expressions import (
     ANGLE,
     FORCE,
@@ -25,11 +25,11 @@ from verify.expressions import (
     nearest,
 )
 
-BEAM = Layout(lambda reader, raw, place: reader.value(raw, LENGTH, place), LENGTH)
-RING = Layout(
+BEAM = Dialect(lambda reader, raw, place: reader.value(raw, LENGTH, place), LENGTH)
+RING = Dialect(
     lambda reader, raw, place: reader.value(raw, ANGLE, place),
     ANGLE,
-    directions=("x", "y", "radial", "tangential"),
+    directions=DIRECTIONS,
     roller="radial",
     guide="tangential",
 )
@@ -93,10 +93,10 @@ def read(reader: Reader, kind: str, table: object) -> Member[Expression]:
     keys: _BeamKeys | _RingKeys
     length = radius = span = None
     if kind == "beam":
-        keys, layout = reader.table(_BeamKeys, table, kind), BEAM
+        keys, dialect = reader.table(_BeamKeys, table, kind), BEAM
         extent = length = reader.value(keys.length, LENGTH, "beam.length")
     else:
-        keys, layout = reader.table(_RingKeys, table, kind), RING
+        keys, dialect = reader.table(_RingKeys, table, kind), RING
         radius = reader.value(keys.radius, LENGTH, "ring.radius")
         span = reader.optional(keys.span, ANGLE, "ring.span")
         extent = span or worked_out("2*pi")
@@ -108,7 +108,7 @@ def read(reader: Reader, kind: str, table: object) -> Member[Expression]:
             reader.note(
                 'ring: a span of a full turn is a ring slit at 0; a closed one has no "span"'
             )
-    section, parts = read_sections(reader, keys, keys.segments, kind, layout)
+    section, parts = read_sections(reader, keys, keys.segments, kind, dialect)
     return Member(
         kind="beam" if kind == "beam" else "ring",
         length=length,
@@ -116,20 +116,10 @@ def read(reader: Reader, kind: str, table: object) -> Member[Expression]:
         span=span,
         section=section,
         segments=tuple(Segment(start or ZERO, end or extent, own) for start, end, own in parts),
-        supports=read_supports(reader, keys.supports, inside(kind, "supports"), layout),
-        loads=read_loads(reader, keys.loads, inside(kind, "loads"), layout),
-        hinges=tuple(
-            layout.point(reader, *_hinge(reader, raw, place))
-            for raw, place in reader.entries(keys.hinges, inside(kind, "hinges"))
-        ),
+        supports=read_supports(reader, keys.supports, inside(kind, "supports"), dialect),
+        loads=read_loads(reader, keys.loads, inside(kind, "loads"), dialect),
+        hinges=read_hinges(reader, keys.hinges, inside(kind, "hinges"), dialect),
     )
-
-
-def _hinge(reader: Reader, raw: Raw, place: str) -> tuple[Raw, str]:
-    """A hinge is a position, which people also write as a support's is: `{ at = ... }`."""
-    if isinstance(raw, dict) and (keys := reader.keys(raw, ("at",), place)):
-        return keys["at"], inside(place, "at")
-    return raw, place
 
 
 def numbers(body: Member[Expression], evaluation: Evaluation) -> Member[Number]:

@@ -14,6 +14,7 @@ from verify.case.outer_ring import OuterRing, check_outer_ring, read_outer_ring
 from verify.case.reader import UNREADABLE, ZERO, Reader
 from verify.case.schema import MISSING, Raw, Table, fold, suggest
 from verify.case.sections import worked_out
+from verify.case.theories import PLANE_THEORIES
 from verify.expressions import (
     ANGLE,
     CURVATURE,
@@ -110,7 +111,7 @@ class _BearingKeys(Table):
 
 def read(reader: Reader, kind: str, table: object) -> Bearing[Expression]:
     keys = reader.table(_BearingKeys, table, kind)
-    if reader.theory.startswith("plane-"):
+    if reader.theory in PLANE_THEORIES:
         reader.report("theory", f"{reader.theory} is for beams and rings, not for a bearing")
     word = reader.word(keys.type, _OWN_KEYS, "bearing.type")
     modulus = reader.value(keys.E, STRESS, "bearing.E")

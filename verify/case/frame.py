@@ -7,18 +7,20 @@ from functools import partial
 from typing import Any, ClassVar
 
 import fe
+from verify.case import beam_and_ring
+from verify.case.dialect import Dialect
 from verify.case.evaluation import Evaluation
 from verify.case.frame_checks import check_frame, placed_mesh
 from verify.case.frame_model import Frame, Part
 from verify.case.groups import elements_of, end_at, node_of, nodes_of
-from verify.case.layout import Layout
 from verify.case.loads import read_loads
+from verify.case.member import DIRECTIONS, POLAR
 from verify.case.reader import UNREADABLE, Reader
 from verify.case.schema import MISSING, Raw, describe, inside, suggest
 from verify.case.sections import SectionKeys, read_sections, worked_out
-from verify.case.supports import read_supports
+from verify.case.supports import read_hinges, read_supports
+from verify.case.theories import PLANE_THEORIES
 from verify.expressions import (
-    ANGLE,
     FORCE,
     LENGTH,
     MOMENT,
@@ -32,16 +34,7 @@ from verify.expressions import (
     parse_unit,
 )
 
-FIELDS = {
-    "ux": LENGTH,
-    "uy": LENGTH,
-    "rotation": ANGLE,
-    "normal": FORCE,
-    "shear": FORCE,
-    "moment": MOMENT,
-    "stress_inner": STRESS,
-    "stress_outer": STRESS,
-}
+FIELDS = {name: of for name, of in beam_and_ring.FIELDS["ring"].items() if name not in POLAR}
 EXTREMES = ("max", "min", "max_abs")
 _REACTIONS = {"reaction_x": FORCE, "reaction_y": FORCE, "reaction_moment": MOMENT}
 _FUNCTIONS = (
@@ -68,28 +61,25 @@ class _FrameKeys(SectionKeys):
 
 def read(reader: Reader, kind: str, table: object) -> Frame:
     keys = reader.table(_FrameKeys, table, kind)
-    if reader.theory.startswith("plane-"):
+    if reader.theory in PLANE_THEORIES:
         reader.report(kind, f"the {reader.theory} theory takes a [beam] or a [ring], not a frame")
     points = _named_points(reader, keys.points)
-    layout = Layout(
+    dialect = Dialect(
         partial(_point, points),
         LENGTH,
-        directions=("x", "y", "radial", "tangential"),
+        directions=DIRECTIONS,
         group=_group,
     )
-    section, parts = read_sections(reader, keys, keys.segments, kind, layout)
+    section, parts = read_sections(reader, keys, keys.segments, kind, dialect)
     frame = Frame(
         mesh=_mesh(reader, keys.mesh),
         scale=_scale(reader, keys),
         points=points,
         section=section,
         segments=tuple(Part(group, own) for group, _, own in parts),
-        supports=read_supports(reader, keys.supports, "frame.supports", layout),
-        loads=read_loads(reader, keys.loads, "frame.loads", layout),
-        hinges=tuple(
-            _point(points, reader, _hinge(reader, raw, place), place)
-            for raw, place in reader.entries(keys.hinges, "frame.hinges")
-        ),
+        supports=read_supports(reader, keys.supports, "frame.supports", dialect),
+        loads=read_loads(reader, keys.loads, "frame.loads", dialect),
+        hinges=read_hinges(reader, keys.hinges, "frame.hinges", dialect),
     )
     reader.moves = used = set[str]()
     frame.map(lambda expression: used.update(expression.names))
@@ -224,10 +214,3 @@ def _point(points: _Points, reader: Reader, raw: Raw, place: str) -> str:
 def _group(reader: Reader, raw: Raw, place: str) -> str:
     """The name of a group of elements. One that Gmsh left unnamed goes by its number."""
     return raw if isinstance(raw, str) else describe(raw)
-
-
-def _hinge(reader: Reader, raw: Raw, place: str) -> Raw:
-    """A hinge is a point, which people also write as a support's is: `{ at = ... }`."""
-    if isinstance(raw, dict) and (keys := reader.keys(raw, ("at",), place)):
-        return keys["at"]
-    return raw

@@ -20,13 +20,11 @@ from verify.case.groups import (
     outward_at,
     outward_signs,
 )
-from verify.case.member import Couple, Distributed, Force, Load, Section, Support, Varying
+from verify.case.member import POLAR, Couple, Distributed, Force, Load, Section, Support, Varying
 from verify.case.properties import check_section, check_springs, extreme
 from verify.case.reader import entry
 from verify.case.supports import ROTATION
 from verify.expressions import LENGTH, ExpressionError
-
-POLAR = ("radial", "tangential")
 
 
 def placed_mesh(frame: Frame, evaluation: Evaluation) -> Mesh | None:
@@ -69,7 +67,7 @@ def check_frame(frame: Frame, evaluation: Evaluation) -> None:
             _check_load(load, mesh, hinges)
 
 
-def varies(section: Section[Any]) -> bool:
+def _varies(section: Section[Any]) -> bool:
     """Whether any property of a section of numbers is a function of `s`."""
     found: list[bool] = []
     section.map(lambda value: found.append(isinstance(value, Varying)))
@@ -94,7 +92,7 @@ def _check_sections(frame: Frame, mesh: Mesh, evaluation: Evaluation) -> None:
             continue
         with _reported(evaluation, place):
             elements = elements_of(mesh, group)
-            if varies(section):
+            if _varies(section):
                 distances_along(mesh, group)
             stretches = [(0.0, float(mesh.lengths[elements].sum()))]
             # A segment inherits the frame's faults with its properties: once is enough.

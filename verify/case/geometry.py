@@ -8,7 +8,17 @@ from typing import Any
 import numpy as np
 
 from verify.case.evaluation import SMALLEST, Evaluation, positive_rule
-from verify.case.member import Couple, Distributed, Force, Load, Member, Section, Support, Varying
+from verify.case.member import (
+    DIRECTIONS,
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    Member,
+    Section,
+    Support,
+    Varying,
+)
 from verify.case.properties import Stretches, check_section, check_springs, extreme
 from verify.case.reader import entry
 from verify.case.supports import ROTATION
@@ -198,5 +208,5 @@ def _check_load(load: Load[Any], hinges: list[float], line: Line, place: str) ->
 
 
 def _varying(load: Load[Any]) -> Iterator[tuple[str, Varying]]:
-    keys = ("x", "y", "radial", "tangential") if isinstance(load, Distributed) else ("value",)
+    keys = DIRECTIONS if isinstance(load, Distributed) else ("value",)
     return ((key, value) for key in keys if isinstance(value := getattr(load, key), Varying))

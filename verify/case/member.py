@@ -17,6 +17,8 @@ T = TypeVar("T")
 U = TypeVar("U")
 
 POSITION = "s"
+POLAR = ("radial", "tangential")
+DIRECTIONS = ("x", "y", *POLAR)
 Side: TypeAlias = Literal["left", "right"]
 
 

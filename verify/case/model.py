@@ -9,6 +9,7 @@ from verify.case.bodies import body_module
 from verify.case.evaluation import Evaluation
 from verify.case.reporting_units import ReportingUnits
 from verify.case.scope import Scope
+from verify.case.theories import PLANE_THEORIES
 from verify.errors import CaseError
 from verify.expressions import FLOAT, Dimension, Expression, ExpressionError, Signature, Unit
 
@@ -125,6 +126,11 @@ class Case:
         return self.units.has_units
 
     @property
+    def is_plane(self) -> bool:
+        """Whether the theory is one of 2D elasticity, and not of a bar."""
+        return self.theory in PLANE_THEORIES
+
+    @property
     def functions(self) -> Mapping[str, Signature]:
         """The functions that quantities may call."""
         return body_module(self.kind).functions(self.body)
@@ -178,6 +184,6 @@ class Case:
         self, theory: str | None = None, overrides: Mapping[str, str | float] | None = None
     ) -> "Case":
         """The case under another theory or with other values, checked again, with its claims."""
-        from verify.case.loading import change_case
+        from verify.case.opening import change_case
 
         return change_case(self, theory, overrides or {})

@@ -46,12 +46,13 @@ class ReportingUnits:
             return Unit("Hz", 1.0, dimension)
         return self._compound(dimension)
 
-    def show(self, value: float, dimension: Dimension) -> str:
+    def show(self, value: float, dimension: Dimension, digits: int = 10) -> str:
         """A value with its unit, for a message. Angles are easiest to recognise in degrees."""
         if dimension == ANGLE:
             return f"{math.degrees(value):.10g} deg"
         unit = self.unit(dimension)
-        return f"{value / unit.factor:.10g} {unit.text}".rstrip()
+        rounded = float(f"{value / unit.factor:.{digits}g}")
+        return f"{rounded:.10g} {unit.text}".rstrip()
 
     def _compound(self, dimension: Dimension) -> Unit:
         # A radius times a rotation is a length, while a stiffness is a moment per angle.

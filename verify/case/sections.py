@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from typing import ClassVar
 
-from verify.case.layout import Layout, Place, StretchKeys
+from verify.case.dialect import Dialect, Place, StretchKeys
 from verify.case.member import POSITION, Section, Shape
 from verify.case.reader import UNREADABLE, ZERO, Reader
 from verify.case.schema import MISSING, Raw, Table, inside
@@ -87,12 +87,12 @@ class Stated:
 
 
 def read_sections(
-    reader: Reader, table: SectionKeys, segments: Raw, place: str, layout: Layout[Place]
+    reader: Reader, table: SectionKeys, segments: Raw, place: str, dialect: Dialect[Place]
 ) -> tuple[Section[Expression], list[tuple[Place | None, Place | None, Section[Expression]]]]:
     """A body's section, and the (start, end, whole section) of each of its `segments`."""
-    base = _read_stated(reader, table, place, layout.position)
+    base = _read_stated(reader, table, place, dialect.position)
     stated = [
-        (*_read_segment(reader, raw, at, layout, base), at)
+        (*_read_segment(reader, raw, at, dialect, base), at)
         for raw, at in reader.entries(segments, inside(place, "segments"))
     ]
     known = len(reader.problems)
@@ -108,11 +108,11 @@ def read_sections(
 
 
 def _read_segment(
-    reader: Reader, raw: Raw, place: str, layout: Layout[Place], base: Stated
+    reader: Reader, raw: Raw, place: str, dialect: Dialect[Place], base: Stated
 ) -> tuple[Place | None, Place | None, Stated]:
-    keys = layout.table(reader, _SegmentKeys, raw, place)
-    start, end = layout.stretch(reader, keys, place)
-    own = _read_stated(reader, keys, place, layout.position)
+    keys = dialect.table(reader, _SegmentKeys, raw, place)
+    start, end = dialect.stretch(reader, keys, place)
+    own = _read_stated(reader, keys, place, dialect.position)
     if isinstance(raw, dict) and not own.properties and own.shape is None:
         reader.report(place, 'changes nothing; give it a property, such as "I" or "section"')
     return start, end, _overlay(base, own)

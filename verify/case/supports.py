@@ -1,8 +1,8 @@
-"""Reading supports: each type becomes the directions that it holds."""
+"""Reading supports, where each type becomes the directions that it holds, and hinges."""
 
 from typing import ClassVar
 
-from verify.case.layout import Layout, Place
+from verify.case.dialect import Dialect, Place
 from verify.case.member import Support
 from verify.case.reader import ZERO, Reader
 from verify.case.schema import Raw, Table, inside
@@ -24,23 +24,35 @@ class _SupportKeys(Table):
 
 
 def read_supports(
-    reader: Reader, raw: Raw, place: str, layout: Layout[Place]
+    reader: Reader, raw: Raw, place: str, dialect: Dialect[Place]
 ) -> tuple[Support[Expression | Place], ...]:
     """The list of supports at `place`, one for each entry."""
-    return tuple(_read_support(reader, item, at, layout) for item, at in reader.entries(raw, place))
+    return tuple(
+        _read_support(reader, item, at, dialect) for item, at in reader.entries(raw, place)
+    )
+
+
+def read_hinges(reader: Reader, raw: Raw, place: str, dialect: Dialect[Place]) -> tuple[Place, ...]:
+    """A hinge is a place, which people also write as a support's is: `{ at = ... }`."""
+    hinges = []
+    for item, at in reader.entries(raw, place):
+        if isinstance(item, dict) and (keys := reader.keys(item, ("at",), at)):
+            item, at = keys["at"], inside(at, "at")
+        hinges.append(dialect.point(reader, item, at))
+    return tuple(hinges)
 
 
 def _read_support(
-    reader: Reader, raw: Raw, place: str, layout: Layout[Place]
+    reader: Reader, raw: Raw, place: str, dialect: Dialect[Place]
 ) -> Support[Expression | Place]:
-    table = layout.table(reader, _SupportKeys, raw, place)
-    at = layout.point(reader, table.at, inside(place, "at"))
+    table = dialect.table(reader, _SupportKeys, raw, place)
+    at = dialect.point(reader, table.at, inside(place, "at"))
     known = len(reader.problems)
-    fix = _held(reader, table, place, layout)
+    fix = _held(reader, table, place, dialect)
     springs = _by_direction(
-        reader, table.springs, inside(place, "springs"), layout, FORCE / LENGTH, MOMENT / ANGLE
+        reader, table.springs, inside(place, "springs"), dialect, FORCE / LENGTH, MOMENT / ANGLE
     )
-    settle = _by_direction(reader, table.settle, inside(place, "settle"), layout, LENGTH, ANGLE)
+    settle = _by_direction(reader, table.settle, inside(place, "settle"), dialect, LENGTH, ANGLE)
     idle = not (fix or springs or settle) and str(table.type).casefold() != "free"
     if idle and isinstance(raw, dict) and len(reader.problems) == known:
         reader.report(place, 'holds nothing; give it a "type", "fix", "springs" or "settle"')
@@ -51,13 +63,13 @@ def _read_support(
 
 
 def _held(
-    reader: Reader, table: _SupportKeys, place: str, layout: Layout[Place]
+    reader: Reader, table: _SupportKeys, place: str, dialect: Dialect[Place]
 ) -> tuple[str, ...]:
     types = {
         "fixed": ("x", "y", ROTATION),
         "pin": ("x", "y"),
-        "roller": (layout.roller,),
-        "guided": (layout.guide, ROTATION),
+        "roller": (dialect.roller,),
+        "guided": (dialect.guide, ROTATION),
         "spring": (),
         "free": (),
     }
@@ -65,7 +77,7 @@ def _held(
         reader.report(place, '"type" and "fix" both say what is held; keep one of them')
     if kind := reader.word(table.type, types, inside(place, "type"), _SYNONYMS):
         return types[kind]
-    directions = (*layout.directions, ROTATION)
+    directions = (*dialect.directions, ROTATION)
     listed = reader.entries(table.fix, inside(place, "fix"))
     words = (reader.word(item, directions, at) for item, at in listed)
     return tuple(dict.fromkeys(word for word in words if word))
@@ -75,7 +87,7 @@ def _by_direction(
     reader: Reader,
     raw: Raw,
     place: str,
-    layout: Layout[Place],
+    dialect: Dialect[Place],
     translation: Dimension,
     rotation: Dimension,
 ) -> dict[str, Expression]:
@@ -83,5 +95,5 @@ def _by_direction(
         return {}
     return {
         key: reader.value(given, rotation if key == ROTATION else translation, inside(place, key))
-        for key, given in reader.keys(raw, (*layout.directions, ROTATION), place).items()
+        for key, given in reader.keys(raw, (*dialect.directions, ROTATION), place).items()
     }

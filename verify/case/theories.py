@@ -21,5 +21,6 @@ THEORIES = {
     "plane-stress": Needs(outline=True, nu=True),
     "plane-strain": Needs(outline=True, nu=True),
 }
+PLANE_THEORIES = ("plane-stress", "plane-strain")
 DEFAULT_THEORY = "euler-bernoulli"
 THEORY_SYNONYMS = {"bernoulli-euler": "euler-bernoulli"}

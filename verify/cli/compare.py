@@ -37,6 +37,6 @@ def compare(
     opened = open_case(case, theory, settings, [report], plot)
     with progress_bar("Comparing") as progress:
         compared = comparing.compare(
-            opened, ask, elements=elements, element=element.lower(), progress=progress
+            opened, ask, elements=elements, element=element, progress=progress
         )
     return hand_over(compared, print_compared, json, report, plot)

@@ -50,7 +50,7 @@ def converge(
             case,
             ask or (),
             elements=elements,
-            element=element.lower(),
+            element=element,
             meshes=meshes,
             progress=progress,
         )

@@ -5,18 +5,17 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from verify.cli import options
-from verify.cli.bearing_options import Out, Probe, check_csv, save_csv
 
 
 def load_curve(
     case: options.CaseFile,
     /,
     *,
-    probe: Probe = None,
+    probe: options.Probe = None,
     steps: Annotated[int, Parameter(help="Equal steps up to the case's radial load.")] = 20,
     theory: options.Theory = None,
     settings: options.Set = None,
-    out: Out = None,
+    out: options.Csv = None,
     json: options.Json = False,
     report: options.Report = None,
     plot: options.Plot = None,
@@ -27,10 +26,7 @@ def load_curve(
     from verify.output.bearings import curves_csv, print_curves
     from verify.output.terminal import progress_bar
 
-    check_csv(out)
-    opened = open_case(case, theory, settings, [out, report], plot)
+    opened = open_case(case, theory, settings, [report], plot, [out])
     with progress_bar("Loading"):
-        curves = bearings.load_curve(opened, probe, steps)
-    status = hand_over(curves, print_curves, json, report, plot)
-    save_csv("curve", out, lambda: curves_csv(curves), opened.inputs, json)
-    return status
+        curves = bearings.load_curve(opened, probe=probe, steps=steps)
+    return hand_over(curves, print_curves, json, report, plot, [("curve", out, curves_csv)])

@@ -20,10 +20,10 @@ def mesh(
 ) -> int:
     """Write the line mesh of a beam, a ring or a frame, with its groups."""
     from verify.cli.running import hand_over, open_case
+    from verify.exporting import export_mesh
     from verify.output.meshes import print_exported
-    from verify.solving.exporting import export_mesh
     from verify.solving.problem import Meshing
 
     opened = open_case(case, None, settings, [out])
-    exported = export_mesh(opened, out, Meshing(elements, element.lower()))
+    exported = export_mesh(opened, out, Meshing(elements, element))
     return hand_over(exported, print_exported, json)

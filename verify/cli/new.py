@@ -14,6 +14,7 @@ def new(
     file: Annotated[
         Path | None, Parameter(help="The file to write; by default BODY.toml.", show_default=False)
     ] = None,
+    /,
     *,
     body: Annotated[
         Literal["beam", "ring", "bearing"], Parameter(help="The kind of body.")

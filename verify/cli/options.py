@@ -27,10 +27,24 @@ Set = Annotated[
     Parameter(name="--set", help="NAME=VALUE for a parameter; may be repeated.", negative=()),
 ]
 Elements = Annotated[int | None, Parameter(help="Fix the mesh at this many elements.")]
-Element = Annotated[str, Parameter(help="A ring's elements: curved or straight.")]
+Element = Annotated[
+    str,
+    Parameter(
+        help="A ring's elements: curved or straight.",
+        converter=lambda _, tokens: tokens[0].value.lower(),
+    ),
+]
 TimeLimit = Annotated[float, Parameter(help="Seconds allowed for deriving exact formulas.")]
 Json = Annotated[
     bool, Parameter(help="Print one JSON document instead.", negative=(), show_default=False)
 ]
 Report = Annotated[Path | None, Parameter(help="Also write a self-contained HTML report here.")]
 Plot = Annotated[Path | None, Parameter(help="Also draw the result, as .png, .svg or .pdf.")]
+Csv = Annotated[Path | None, Parameter(help="Also write every row to this .csv file.")]
+Probe = Annotated[
+    str | None,
+    Parameter(
+        help="The probe's angle from the load line. Default: the exposed arc's middle, or 0.",
+        allow_leading_hyphen=True,
+    ),
+]

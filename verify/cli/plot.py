@@ -5,7 +5,7 @@ from typing import Annotated
 
 from cyclopts import Parameter
 
-from verify.cli.options import CaseFile, Set, Theory
+from verify.cli.options import CaseFile, Json, Set, Theory
 
 
 def plot(
@@ -19,14 +19,16 @@ def plot(
     ] = False,
     theory: Theory = None,
     settings: Set = None,
+    json: Json = False,
 ) -> int:
     """Draw the load, shear, moment, slope and deflection diagrams from both solvers."""
-    from verify.cli.running import announce, open_case
-    from verify.output.terminal import progress_bar
-    from verify.pictures.figures import save_plot, save_sketch
+    from verify.cli.running import announce, hand_over, open_case
+    from verify.output.terminal import print_doubts, progress_bar
+    from verify.pictures.figures import save_diagrams, save_sketch
 
     opened = open_case(case, theory, settings, [out])
     with progress_bar("Drawing"):
-        (save_sketch if sketch else save_plot)(opened, out)
-    announce("sketch" if sketch else "plot", out)
-    return 0
+        drawn = (save_sketch if sketch else save_diagrams)(opened, out)
+    status = hand_over(drawn, print_doubts, json)
+    announce("sketch" if sketch else "plot", out, json)
+    return status

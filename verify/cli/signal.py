@@ -6,7 +6,6 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from verify.cli import options
-from verify.cli.bearing_options import check_csv, save_csv
 
 _DEFECT = (
     "PART[:ANGLE[:SIZE]], where PART is outer, inner, element or cage, as in inner:30deg:0.5; "
@@ -39,12 +38,9 @@ def signal(
     from verify.cli.running import hand_over, open_case
     from verify.output.bearings import print_signal, signal_csv, spectrum_csv
 
-    check_csv(out, spectrum)
-    opened = open_case(case, None, settings, [out, spectrum, report], plot)
+    opened = open_case(case, None, settings, [report], plot, [out, spectrum])
     found = bearings.signal(
         opened, defect, duration=duration, rate=rate, decay=decay, carrier=carrier.lower()
     )
-    status = hand_over(found, print_signal, json, report, plot)
-    save_csv("signal", out, lambda: signal_csv(found), opened.inputs, json)
-    save_csv("spectrum", spectrum, lambda: spectrum_csv(found), opened.inputs, json)
-    return status
+    csv = [("signal", out, signal_csv), ("spectrum", spectrum, spectrum_csv)]
+    return hand_over(found, print_signal, json, report, plot, csv)

@@ -1,6 +1,6 @@
 """`bendcheck solve`."""
 
-from verify.cli.options import Ask, CaseFile, Element, Elements, Json, Set, Theory
+from verify.cli.options import Ask, CaseFile, Element, Elements, Json, Report, Set, Theory
 
 
 def solve(
@@ -13,6 +13,7 @@ def solve(
     theory: Theory = None,
     settings: Set = None,
     json: Json = False,
+    report: Report = None,
 ) -> int:
     """Give values from both solvers."""
     from verify import api
@@ -20,7 +21,7 @@ def solve(
     from verify.output.terminal import progress_bar
     from verify.output.values import print_solved
 
-    opened = open_case(case, theory, settings)
+    opened = open_case(case, theory, settings, [report])
     with progress_bar("Solving"):
-        solved = api.solve(opened, ask or (), elements=elements, element=element.lower())
-    return hand_over(solved, print_solved, json)
+        solved = api.solve(opened, ask or (), elements=elements, element=element)
+    return hand_over(solved, print_solved, json, report)

@@ -1,12 +1,10 @@
 """`bendcheck sweep`."""
 
-from pathlib import Path
 from typing import Annotated
 
 from cyclopts import Parameter
 
 from verify.cli import INTERRUPTED, options
-from verify.errors import CaseError
 
 _VARY = (
     "NAME=LO:HI[:N][:log] for a parameter, a ratio such as R/h, or `elements`; "
@@ -31,22 +29,19 @@ def sweep(
     theory: options.Theory = None,
     settings: options.Set = None,
     jobs: Annotated[int, Parameter(help="How many processes solve the points.")] = 1,
-    out: Annotated[Path | None, Parameter(help="Write every row to this .csv file.")] = None,
+    out: options.Csv = None,
     json: options.Json = False,
     report: options.Report = None,
     plot: options.Plot = None,
 ) -> int:
     """Follow the error over one or two parameters or meshes, and say where it is small enough."""
     from verify import api
-    from verify.cli.running import announce, hand_over, open_case
-    from verify.files import write_text
+    from verify.cli.running import hand_over, open_case
     from verify.output.sweeps import print_swept, swept_csv
     from verify.output.terminal import progress_bar
     from verify.sweeping.running import local_workers
 
-    opened = open_case(case, theory, settings, [out, report], plot)
-    if out and out.suffix.lower() not in (".csv", ".txt", ""):
-        raise CaseError(f"{out}: --out writes a .csv; use --plot for a picture, --report for HTML")
+    opened = open_case(case, theory, settings, [report], plot, [out])
     with local_workers(jobs) as executor, progress_bar("Sweeping") as progress:
         swept = api.sweep(
             opened,
@@ -56,14 +51,10 @@ def sweep(
             claims=claim or (),
             tolerance=tolerance,
             elements=elements,
-            element=element.lower(),
+            element=element,
             accuracy=accuracy,
             executor=executor,
             progress=progress,
         )
-    if out:
-        write_text(out, swept_csv(swept), opened.inputs)
-    status = hand_over(swept, print_swept, json, report, plot)
-    if out:
-        announce("rows", out, json)
+    status = hand_over(swept, print_swept, json, report, plot, [("rows", out, swept_csv)])
     return INTERRUPTED if swept.interrupted else status

@@ -5,19 +5,18 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from verify.cli import options
-from verify.cli.bearing_options import Out, Probe, check_csv, save_csv
 
 
 def waveform(
     case: options.CaseFile,
     /,
     *,
-    probe: Probe = None,
+    probe: options.Probe = None,
     steps: Annotated[int, Parameter(help="Steps of the cage angle in all.")] = 360,
     passes: Annotated[int, Parameter(help="How many elements go by.")] = 1,
     theory: options.Theory = None,
     settings: options.Set = None,
-    out: Out = None,
+    out: options.Csv = None,
     json: options.Json = False,
     report: options.Report = None,
     plot: options.Plot = None,
@@ -28,10 +27,7 @@ def waveform(
     from verify.output.bearings import curves_csv, print_curves
     from verify.output.terminal import progress_bar
 
-    check_csv(out)
-    opened = open_case(case, theory, settings, [out, report], plot)
+    opened = open_case(case, theory, settings, [report], plot, [out])
     with progress_bar("Turning the cage"):
-        curves = bearings.waveform(opened, probe, steps, passes)
-    status = hand_over(curves, print_curves, json, report, plot)
-    save_csv("waveform", out, lambda: curves_csv(curves), opened.inputs, json)
-    return status
+        curves = bearings.waveform(opened, probe=probe, steps=steps, passes=passes)
+    return hand_over(curves, print_curves, json, report, plot, [("waveform", out, curves_csv)])

@@ -4,8 +4,7 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from verify.api import CaseOrPath, as_case
-from verify.case import Case, Quantity
+from verify.case import Case, CaseOrPath, Quantity, as_case
 from verify.case.theories import THEORIES
 from verify.comparing.ladder import MESH_ERROR, Rung, climb, rungs
 from verify.convergence.estimator import trends
@@ -83,7 +82,7 @@ def _solve_each(
             if theory == "euler-bernoulli" and not _has_area(case):
                 raise CaseError('without the area "A" nothing stretches, so it is inextensible')
             changed = case.changed(theory=theory)
-            own = replace(meshing, element="curved") if theory.startswith("plane-") else meshing
+            own = replace(meshing, element="curved") if changed.is_plane else meshing
             answers = answer(changed, changed.values(), [quantity.expression], own)
             (one,) = answers.checked()
             if one.reference is None:

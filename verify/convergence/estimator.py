@@ -8,11 +8,9 @@ order for a series that diverges and divide by zero for one that is exact.
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
 
 from verify.errors import CaseError
-
-State = Literal["exact", "converging", "oscillating", "round-off limited", "diverging"]
+from verify.results.converged import State
 
 _SAFETY = 1.25
 """Roache's factor of safety for an order observed on three meshes."""

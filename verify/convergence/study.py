@@ -11,17 +11,16 @@ from verify.errors import CaseError
 from verify.progress import Progress
 from verify.results.converged import Converged, MeshRow, Study
 from verify.solving.answering import Answer, answer
+from verify.solving.giving_up import giving_up
 from verify.solving.member import MemberApproximation, MemberSolution
 from verify.solving.problem import (
     MOST_ELEMENTS,
     Approximation,
     Meshing,
     Problem,
-    Refused,
-    Unsettled,
     pose,
 )
-from verify.solving.reading import calls_in, read, scale_of
+from verify.solving.reading import calls_in, read, read_with_scale
 
 _FIRST_MESH = 4
 _MESHES = 6
@@ -41,12 +40,12 @@ def study_case(
     values, expressions = case.values(), [asked.expression for asked in quantities]
     answers = answer(case, values, expressions, Meshing(element=meshing.element))
     checked = answers.checked()
-    bar = case.kind in ("beam", "ring") and not case.theory.startswith("plane-")
+    bar = case.kind in ("beam", "ring") and not case.is_plane
     if meshing.elements is None and bar:
         meshing = replace(meshing, elements=_FIRST_MESH)
     problem = pose(case, values, meshing, calls_in(expressions, values))
     count, series, norms = _count(case, problem, meshes), [], []
-    try:
+    with giving_up(case):
         for level in range(count):
             progress(level, count)
             series.append(problem.approximate(level))
@@ -55,8 +54,6 @@ def study_case(
             _study(case, asked, one, series, norms)
             for asked, one in zip(quantities, checked, strict=True)
         )
-    except (Refused, Unsettled) as failure:
-        raise CaseError(f"{case.name}: [{case.kind}]: {failure}") from failure
     element = meshing.element if bar and case.kind == "ring" else None
     return Converged(
         case.title, studies, case.theory, element, answers.notes, answers.warnings, case
@@ -93,7 +90,8 @@ def _study(
 ) -> Study:
     values, unit = case.values(), case.unit(asked.dimension)
     found = [read(asked.expression, values, solution) / unit.factor for solution in series]
-    natural, noise = (s / unit.factor for s in scale_of(asked.expression, values, series[-1]))
+    _, scale = read_with_scale(asked.expression, values, series[-1])
+    natural, noise = (size / unit.factor for size in scale)
     sizes = [0.5**level for level in range(len(series))]
     exact = None if known.analytic is None else known.analytic / unit.factor
     rows: list[MeshRow] = []

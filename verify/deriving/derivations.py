@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from verify.api import CaseOrPath, as_case
-from verify.case import Case, Quantity
+from verify.case import Case, CaseOrPath, Quantity, as_case
 from verify.deriving.branches import Branch, Branches, branches_of
 from verify.deriving.drafter import Drafter
 from verify.deriving.python import python_expression, python_function
@@ -84,7 +83,7 @@ def exact_formulas(
 def _obstacle(case: Case) -> str | None:
     if case.kind not in ("beam", "ring"):
         return f"closed forms are derived for a [beam] or a [ring], not for a [{case.kind}]"
-    if case.theory.startswith("plane-"):
+    if case.is_plane:
         return f"{case.theory} is solved by FE alone; choose a bar theory with --theory"
     return None
 

@@ -3,19 +3,17 @@
 import math
 from collections.abc import Sequence
 
-from verify.expressions import ANGLE
-from verify.output.spreadsheet import csv_text, heading
-from verify.output.terminal import number, print_remarks, print_table, say, small
+from verify.output.spreadsheet import csv_text
+from verify.output.terminal import number, print_doubts, print_remarks, print_table, say, small
 from verify.results.bearing import Curves, Floats, Signal, Table, Tables, Trace
+from verify.wording import heading
 
 _MOST_ROWS = 21
 
 
 def print_curves(curves: Curves) -> None:
     """The first trace at evenly spaced points, then the range of each trace."""
-    first, points, unit = curves.traces[0], curves.points, curves.unit
-    if curves.varied == "cage_angle":
-        points, unit = points * math.degrees(curves.case.unit(ANGLE).factor), "deg"
+    first, (points, label) = curves.traces[0], curves.abscissa
     say(f"{curves.title} ({curves.theory})", "bold")
     what = (
         f"Radial displacement at {curves.probe_degrees:g}°" if first.name == "radial" else "Shift"
@@ -28,23 +26,19 @@ def print_curves(curves: Curves) -> None:
         for column in (points, *sources.values())
     ]
     rows = list(zip(*columns, strict=True))[:: math.ceil(len(points) / _MOST_ROWS)]
-    print_table([heading(curves.varied.replace("_", " "), unit), *sources], rows)
+    print_table([label, *sources], rows)
     say()
     print_table(
         ["quantity", "least", "greatest", "unit", "solvers differ by", "FE error"],
         [_summary(trace) for trace in curves.traces],
         words=(0, 3),
     )
-    for trace in curves.traces:
-        if trace.doubt:
-            say(f"Do not rely on {trace.name}: {trace.doubt}.", "bold red")
+    print_doubts(curves)
     print_remarks(curves.notes, curves.warnings)
 
 
 def _summary(trace: Trace) -> list[str]:
-    noise = max(trace.gap, trace.fe_error) * (trace.doubt is None)
-    extremes = float(trace.analytic.min()), float(trace.analytic.max())
-    ends = (number(end if abs(end) > noise else 0.0) for end in extremes)
+    ends = map(number, trace.extremes)
     return [trace.name, *ends, trace.unit or "", small(trace.gap), small(trace.fe_error)]
 
 
@@ -90,8 +84,7 @@ def print_signal(signal: Signal) -> None:
             for one in signal.lines
         ],
     )
-    if signal.doubt:
-        say(f"Do not rely on this: {signal.doubt}.", "bold red")
+    print_doubts(signal)
     print_remarks(signal.notes, signal.warnings)
 
 
@@ -119,10 +112,9 @@ def print_tables(tables: Tables) -> None:
         print_table(headers, rows)
         for column in table.columns:
             say(f"{column.name}'s column {column.finding}.")
-        if table.doubt:
-            say(f"Do not rely on the exact shift: {table.doubt}.", "bold red")
         print_remarks(table.remarks)
         say()
+    print_doubts(tables)
 
 
 def tables_csv(tables: Tables) -> str:

@@ -1,6 +1,6 @@
 """A comparison of theories in the terminal."""
 
-from verify.output.terminal import number, print_remarks, print_table, say, small
+from verify.output.terminal import number, print_doubts, print_remarks, print_table, say, small
 from verify.results.compared import Compared
 
 
@@ -29,9 +29,7 @@ def print_compared(compared: Compared) -> None:
     shares = [part.share for part in compared.parts if part.share is not None]
     rows.append(["whole gap", number(compared.gap, 4), _percent(sum(shares) if shares else None)])
     print_table(["effect", "change", f"share of {compared.fullest}"], rows, words=(0,))
-    for row in compared.theories:
-        if row.doubt:
-            say(f"Do not rely on {row.theory}: {row.doubt}.", "bold red")
+    print_doubts(compared)
     for missing in compared.left_out:
         say(f"Left out, {missing.theory}: {missing.reason}.")
     print_remarks(compared.notes, compared.warnings)

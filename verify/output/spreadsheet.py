@@ -15,11 +15,6 @@ def csv_text(headers: Sequence[str], rows: Iterable[Sequence[Cell]]) -> str:
     return buffer.getvalue()
 
 
-def heading(name: str, unit: str | None) -> str:
-    """A column's name with its unit."""
-    return f"{name} [{unit}]" if unit else name
-
-
 def _inert(cell: Cell) -> Cell:
     runs = isinstance(cell, str) and cell.lstrip().startswith(("=", "+", "-", "@"))
     return f"'{cell}" if runs else cell

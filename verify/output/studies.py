@@ -2,10 +2,9 @@
 
 from collections.abc import Callable
 
-from verify.output.spreadsheet import heading
 from verify.output.terminal import number, print_remarks, print_table, say, small
 from verify.results.converged import Converged, MeshRow, Study
-from verify.wording import percent
+from verify.wording import heading, percent
 
 
 def _order(value: float | None) -> str:
@@ -40,9 +39,8 @@ _MEANINGS = {
 
 def print_converged(converged: Converged) -> None:
     """A table for each study, and its state in words."""
-    setting = [converged.theory, converged.element and f"{converged.element} elements"]
-    detail = ", ".join(filter(None, setting))
-    say(f"{converged.title} ({detail})" if detail else converged.title, "bold")
+    setting = converged.setting
+    say(f"{converged.title} ({setting})" if setting else converged.title, "bold")
     for study in converged.studies:
         say()
         if converged.case or len(converged.studies) > 1:

@@ -1,9 +1,9 @@
 """Sweeps in the terminal and as CSV."""
 
-from verify.output.spreadsheet import csv_text, heading
+from verify.output.spreadsheet import csv_text
 from verify.output.terminal import number, print_remarks, print_table, say
 from verify.results.swept import Curve, SweepRow, Swept
-from verify.wording import percent
+from verify.wording import heading, percent
 
 _MOST_ROWS = 25
 _VALUES = ("claimed", "analytic", "fe", "fe_error", "error", "failure")

@@ -13,6 +13,7 @@ from rich.table import Table
 from rich.text import Text
 
 from verify.progress import Progress, silent
+from verify.results.document import Document
 
 _CONTROLS = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _PIPED_WIDTH = 200
@@ -76,6 +77,12 @@ def print_table(
     output = console()
     output.width = max(output.width, least)
     output.print(table)
+
+
+def print_doubts(result: Document) -> None:
+    """What cannot be relied on."""
+    for doubt in result.doubts:
+        say(doubt, "bold red")
 
 
 def print_remarks(notes: Iterable[str], warnings: Iterable[str] = ()) -> None:

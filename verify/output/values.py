@@ -1,6 +1,6 @@
 """Solved values in the terminal."""
 
-from verify.output.terminal import number, print_remarks, print_table, say, small
+from verify.output.terminal import number, print_doubts, print_remarks, print_table, say, small
 from verify.results.solved import Solved
 
 
@@ -19,7 +19,5 @@ def print_solved(solved: Solved) -> None:
         for value in solved.results
     ]
     print_table(["quantity", "analytic", "FE", "FE error", "unit", "elements"], rows, words=(0, 4))
-    for value in solved.results:
-        if value.doubt:
-            say(f"Do not rely on {value.quantity}: {value.doubt}.", "bold red")
+    print_doubts(solved)
     print_remarks(solved.notes, solved.warnings)

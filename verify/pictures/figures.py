@@ -4,12 +4,13 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from verify.case import Case
+from verify.case import Case, as_case
 from verify.errors import CaseError
 from verify.files import check_output, replacing
 from verify.results.bearing import Curves, Signal
 from verify.results.compared import Compared
 from verify.results.converged import Converged
+from verify.results.drawn import Drawn
 from verify.results.sampled import Sampled
 from verify.results.solved import Solved
 from verify.results.swept import Swept
@@ -33,8 +34,7 @@ def save_plot(result: object, path: str | PathLike[str]) -> None:
     It may come from `converge`, `sweep`, `compare`, `waveform`, `load_curve` or `signal`. A case,
     its path, or what `solve` returned gives the case's diagrams.
     """
-    from verify.api import as_case
-    from verify.sampling import sample
+    from verify.field_sampling import sample
 
     check_plot(path := Path(path))
     if isinstance(result, Solved | Case | str | PathLike):
@@ -45,15 +45,25 @@ def save_plot(result: object, path: str | PathLike[str]) -> None:
         _save(figure_of(result), path, getattr(result, "case", None))
 
 
-def save_sketch(case: Case, path: Path) -> None:
+def save_diagrams(case: Case, path: Path) -> Drawn:
+    """Draw the fields along the body, from both solvers."""
+    from verify.field_sampling import sample
+
+    check_plot(path)
+    save_plot(sampled := sample(case), path)
+    return Drawn.of(path, sampled)
+
+
+def save_sketch(case: Case, path: Path) -> Drawn:
     """Draw the case as it is stated, without solving it."""
+    from verify.field_sampling import lay_out
     from verify.pictures.canvas import styled
     from verify.pictures.plots.sketch import sketch
-    from verify.sampling import lay_out
 
     check_plot(path)
     with styled():
-        _save(sketch(lay_out(case), case.title, ""), path, case)
+        _save(sketch(lay_out(case), case.title), path, case)
+    return Drawn.of(path)
 
 
 def figure_of(result: object, headed: bool = True) -> "Figure":

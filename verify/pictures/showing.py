@@ -7,11 +7,12 @@ from os import PathLike
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from verify.case import Case
+from verify.case import Case, as_case
 from verify.errors import CaseError
 from verify.files import check_output, replacing
 from verify.pictures.solid.graphics import graphics
 from verify.progress import Progress, silent
+from verify.results.drawn import Drawn
 from verify.results.sampled import Sampled
 from verify.results.solved import Solved
 
@@ -37,41 +38,42 @@ def show(
     color: str | None = None,
     scale: float | None = None,
     progress: Progress = silent,
-) -> Path | None:
+) -> Drawn:
     """Show the deformed body in a window, or write it to `out`: .png, .gif, .html or .vtu.
 
     `color` names a field, and `scale` multiplies the displacement. With no screen and no `out`,
-    a PNG is written to the current folder. Gives the file that was written, if any.
+    a PNG is written to the current folder.
     """
-    from verify.api import as_case
-    from verify.sampling import sample, sample_ball_pass
+    from verify.field_sampling import sample, sample_ball_pass
 
     case = case.case if isinstance(case, Solved) else as_case(case)
     _check_scale(scale)
     if out is None and graphics().has_screen:
         from verify.pictures.solid.window import open_window
 
-        open_window(scenes_of([sample(case)], color, scale)[0])
-        return None
+        sampled = sample(case)
+        open_window(scenes_of([sampled], color, scale)[0])
+        return Drawn.of(None, sampled)
     path = _unused_name(case) if out is None else Path(out)
     kind = path.suffix.lower()
     if kind not in _KINDS:
         raise CaseError(f"{path}: show writes {', '.join(_KINDS)}; end the name with one")
     check_output(path, case.inputs)
     rolls = kind == ".gif" and case.kind == "bearing"
-    scenes = scenes_of(sample_ball_pass(case, _FRAMES) if rolls else [sample(case)], color, scale)
+    frames = sample_ball_pass(case, _FRAMES) if rolls else [sample(case)]
+    scenes = scenes_of(frames, color, scale)
     with replacing(path, case.inputs) as scratch:
         if kind == ".vtu":
             _write_mesh(scenes[0], scale or 0.0, scratch)
         else:
             _WRITERS[kind](scenes, scratch, progress)
-    return path
+    return Drawn.of(path, *frames)
 
 
 def mesh_of(case: Case, scale: float) -> "pyvista.UnstructuredGrid":
     """The solved body as a PyVista mesh."""
+    from verify.field_sampling import sample
     from verify.pictures.solid.mesh import to_mesh
-    from verify.sampling import sample
 
     _check_scale(scale)
     return to_mesh(sample(case), scale)

@@ -4,6 +4,8 @@ import re
 import textwrap
 import unicodedata
 
+from verify.wording import heading
+
 _CONTROLS = re.compile("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _LONGEST = 400
 
@@ -27,5 +29,5 @@ def ems(line: str) -> float:
 
 
 def headed(name: str, unit: str | None) -> str:
-    """Such as "moment [N·mm]"."""
-    return plain(f"{name} [{unit}]" if unit else name)
+    """A name with its unit."""
+    return plain(heading(name, unit))

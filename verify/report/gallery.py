@@ -10,13 +10,13 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from verify.case import Case
 from verify.errors import CaseError
+from verify.field_sampling import lay_out, sample
 from verify.pictures.canvas import rendered, styled
 from verify.pictures.figures import figure_of
 from verify.pictures.plots.sketch import thumbnail
 from verify.pictures.showing import scenes_of
 from verify.pictures.solid.stills import Studio, studio
 from verify.progress import Progress
-from verify.sampling import lay_out, sample
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure

@@ -7,7 +7,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verify.case import Case
-from verify.results.document import NOT_IN_JSON, Document
+from verify.expressions import ANGLE
+from verify.results.document import NOT_IN_JSON, Document, distrust
+from verify.wording import heading
 
 Floats: TypeAlias = NDArray[np.float64]
 
@@ -26,6 +28,17 @@ class Trace:
     gap: float
     """The largest difference between the two solvers."""
     doubt: str | None
+
+    @property
+    def noise(self) -> float:
+        """A value below this is zero, as far as the solvers can tell."""
+        return 0.0 if self.doubt else max(self.gap, self.fe_error)
+
+    @property
+    def extremes(self) -> tuple[float, ...]:
+        """The least and the greatest analytic value."""
+        ends = float(self.analytic.min()), float(self.analytic.max())
+        return tuple(end if abs(end) > self.noise else 0.0 for end in ends)
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,9 +59,15 @@ class Curves(Document):
     case: Case = field(repr=False, metadata=NOT_IN_JSON)
 
     @property
-    def ok(self) -> bool:
-        """Whether the solvers agree on every trace."""
-        return not any(trace.doubt for trace in self.traces)
+    def abscissa(self) -> tuple[Floats, str]:
+        """The points and their heading, as they read best: a cage angle in degrees."""
+        if self.varied == "cage_angle":
+            return np.degrees(self.points * self.case.unit(ANGLE).factor), "cage angle [deg]"
+        return self.points, heading(self.varied.replace("_", " "), self.unit)
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return distrust((trace.name, trace.doubt) for trace in self.traces)
 
 
 @dataclass(frozen=True)
@@ -92,9 +111,8 @@ class Signal(Document):
     case: Case = field(repr=False, metadata=NOT_IN_JSON)
 
     @property
-    def ok(self) -> bool:
-        """Whether the solvers agree on the frequencies."""
-        return self.doubt is None
+    def doubts(self) -> tuple[str, ...]:
+        return distrust([("this", self.doubt)])
 
 
 @dataclass(frozen=True)
@@ -125,11 +143,12 @@ class Table:
 
 @dataclass(frozen=True)
 class Tables(Document):
-    """Kim and Jeon's Tables 5.2 and 5.3."""
+    """Kim and Jeon's Tables 5.2 and 5.3. A column that does not reproduce is no failure."""
 
     bearings: tuple[Table, ...]
 
     @property
-    def ok(self) -> bool:
-        """Whether the solvers agree. A column that does not reproduce is no failure."""
-        return not any(table.doubt for table in self.bearings)
+    def doubts(self) -> tuple[str, ...]:
+        return distrust(
+            (f"the exact shift of the {one.bearing}", one.doubt) for one in self.bearings
+        )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass, field
 
 from verify.case import Case
-from verify.results.document import NOT_IN_JSON, Document
+from verify.results.document import NOT_IN_JSON, Document, distrust
 
 
 @dataclass(frozen=True)
@@ -65,6 +65,5 @@ class Compared(Document):
     case: Case = field(repr=False, metadata=NOT_IN_JSON)
 
     @property
-    def ok(self) -> bool:
-        """Whether every value can be relied on."""
-        return not any(row.doubt for row in self.theories)
+    def doubts(self) -> tuple[str, ...]:
+        return distrust((row.theory, row.doubt) for row in self.theories)

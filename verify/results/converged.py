@@ -1,10 +1,12 @@
 """What a convergence study returns."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 from verify.case import Case
-from verify.convergence.estimator import State
-from verify.results.document import NOT_IN_JSON, Document
+from verify.results.document import NOT_IN_JSON, Document, distrust
+
+State = Literal["exact", "converging", "oscillating", "round-off limited", "diverging"]
 
 
 @dataclass(frozen=True)
@@ -56,6 +58,10 @@ class Converged(Document):
     case: Case | None = field(default=None, repr=False, metadata=NOT_IN_JSON)
 
     @property
-    def ok(self) -> bool:
-        """Whether no study diverges or ends at a value that the analytic one contradicts."""
-        return not any(study.doubt for study in self.studies)
+    def setting(self) -> str:
+        """The theory and the element, in words; empty for a table."""
+        return ", ".join(filter(None, (self.theory, self.element and f"{self.element} elements")))
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return distrust((study.quantity, study.doubt) for study in self.studies)

@@ -2,7 +2,7 @@
 
 import json
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import fields, is_dataclass
 from typing import Any
 
@@ -17,9 +17,14 @@ class Document:
     """The base of every result."""
 
     @property
+    def doubts(self) -> tuple[str, ...]:
+        """A sentence for each of its values that cannot be relied on."""
+        return ()
+
+    @property
     def ok(self) -> bool:
         """Whether the result can be relied on. If not, the command exits with status 1."""
-        return True
+        return not self.doubts
 
     def to_dict(self) -> dict[str, Any]:
         """Plain dictionaries, lists, numbers and text. What does not exist is None."""
@@ -28,6 +33,11 @@ class Document:
     def to_json(self) -> str:
         """The document that `--json` prints."""
         return json.dumps(self.to_dict(), indent=2, allow_nan=False)
+
+
+def distrust(doubts: Iterable[tuple[str, str | None]]) -> tuple[str, ...]:
+    """A sentence for each subject that has a doubt."""
+    return tuple(f"Do not rely on {subject}: {doubt}." for subject, doubt in doubts if doubt)
 
 
 def plain(value: Any) -> Any:

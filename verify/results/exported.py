@@ -14,8 +14,3 @@ class Exported(Document):
     elements: int
     point_groups: tuple[str, ...]
     element_groups: tuple[str, ...]
-
-    @property
-    def ok(self) -> bool:
-        """A mesh that cannot be written raises instead."""
-        return True

@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from verify.case import Case
+from verify.results.document import distrust
 
 Floats: TypeAlias = NDArray[np.floating[Any]]
 Vectors: TypeAlias = NDArray[np.inexact[Any]]
@@ -189,10 +190,17 @@ class Sampled:
     fields: Mapping[str, Series]
     reactions: tuple[Reaction, ...]
     elements: int
+    doubt: str | None
+    """Why nothing drawn from it can be relied on, if that is so."""
     warnings: tuple[str, ...]
     case: Case = field(repr=False)
     sheet: Sheet | None = None
     sharing: Sharing | None = None
+
+    @property
+    def alerts(self) -> tuple[str, ...]:
+        """What a picture says in red."""
+        return *distrust([("this", self.doubt)]), *self.warnings
 
     @property
     def displacements(self) -> Vectors:

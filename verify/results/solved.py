@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from verify.case import Case
-from verify.results.document import NOT_IN_JSON, Document
+from verify.results.document import NOT_IN_JSON, Document, distrust
 
 if TYPE_CHECKING:
     import pyvista
@@ -36,9 +36,8 @@ class Solved(Document):
     case: Case = field(repr=False, metadata=NOT_IN_JSON)
 
     @property
-    def ok(self) -> bool:
-        """Whether every value can be relied on."""
-        return not any(value.doubt for value in self.results)
+    def doubts(self) -> tuple[str, ...]:
+        return distrust((value.quantity, value.doubt) for value in self.results)
 
     def to_pyvista(self, scale: float = 0.0) -> "pyvista.UnstructuredGrid":
         """The body as a solid, moved by `scale` times its displacement, with FE's fields on it."""

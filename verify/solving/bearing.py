@@ -209,7 +209,7 @@ class BearingProblem:
         notes = [PALMGREN] if self.bearing.kind == "roller" else []
         if self.bearing.clearance is None and (play := self.for_analytic.play):
             meaning = "a preload" if play < 0 else "diametral"
-            shown = self.case.units.show(float(f"{play:.6g}"), LENGTH)
+            shown = self.case.units.show(play, LENGTH, 6)
             notes.append(
                 f"No clearance is given, so it is what the diameters leave: {shown} ({meaning})."
             )
@@ -222,7 +222,7 @@ class BearingProblem:
         share = max(share, contacts.read("pressure", "outer", peak_load) / bearing.E)
         if share <= _DENTING:
             return ()
-        load = self.case.units.show(float(f"{peak_load:.4g}"), FORCE)
+        load = self.case.units.show(peak_load, FORCE, 4)
         warning = (
             f"An element carries {load}, and its contact pressure is {100 * share:.2g} % of E. "
             f"Hardened steel dents from about {100 * _DENTING:g} %, and these values are elastic."

@@ -9,7 +9,6 @@ import numpy as np
 import fe
 from fe.arrays import Floats, Varying
 from fe.frame import FrameLoad
-from verify.case.frame_checks import POLAR
 from verify.case.frame_model import Frame
 from verify.case.groups import (
     distances_along,
@@ -19,7 +18,17 @@ from verify.case.groups import (
     outward_at,
     outward_signs,
 )
-from verify.case.member import Couple, Distributed, Force, Load, Number, Section, Strain, Support
+from verify.case.member import (
+    POLAR,
+    Couple,
+    Distributed,
+    Force,
+    Load,
+    Number,
+    Section,
+    Strain,
+    Support,
+)
 
 _AS_FIXED = {"x": "x", "y": "y", "rotation": "rotation"}
 _AS_POLAR = dict(zip(POLAR, "xy", strict=True))

@@ -126,7 +126,7 @@ class PlaneProblem:
 
     def _spreading(self) -> str:
         widths = sorted(self._coarsest.load_widths)
-        shown = dict.fromkeys(self.case.units.show(float(f"{w:.4g}"), LENGTH) for w in widths)
+        shown = dict.fromkeys(self.case.units.show(width, LENGTH, 4) for width in widths)
         whole = "at an end, a support or a hinge acts over that whole cross-section"
         if not shown:
             return f"In 2D, a point force {whole}."

@@ -115,7 +115,7 @@ def pose(
 
     Each module named here has a `pose` of the same arguments.
     """
-    module = _MODULES["plane" if case.theory.startswith("plane-") else case.kind]
+    module = _MODULES["plane" if case.is_plane else case.kind]
     problem: Problem = import_module(module).pose(case, values, meshing, calls)
     return problem
 

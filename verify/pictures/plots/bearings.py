@@ -8,7 +8,6 @@ from matplotlib import ticker
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from verify.expressions import ANGLE
 from verify.pictures import palette
 from verify.pictures.canvas import box, page, page_of_axes, write
 from verify.pictures.plots.sketch import fitting, sketched
@@ -32,7 +31,7 @@ HEIGHT = 4.3
 
 def element_loads(sampled: Sampled, title: str, subtitle: str) -> Figure:
     """The bearing, and beside it each element's load at its own angle."""
-    figure = page(HEIGHT, title, subtitle, sampled.warnings)
+    figure = page(HEIGHT, title, subtitle, sampled.alerts)
     draw_element_loads(figure, sampled, 0.0)
     return figure
 
@@ -88,12 +87,11 @@ def draw_element_loads(figure: Figure, sampled: Sampled, bottom: float) -> None:
 def curves(result: Curves, title: str) -> Figure:
     """The first trace, large; and under it the others."""
     first, *others = result.traces
-    x, label = result.points, headed(result.varied.replace("_", " "), result.unit)
-    if result.varied == "cage_angle":
-        x, label = x * math.degrees(result.case.unit(ANGLE).factor), "cage angle [deg]"
-    doubts = [f"Do not rely on {one.name}: {one.doubt}." for one in result.traces if one.doubt]
+    x, label = result.abscissa
     rows = math.ceil(len(others) / 2)
-    figure = page_of_axes(3.4 + 1.9 * rows, title, result.theory, [*doubts, *result.warnings])
+    figure = page_of_axes(
+        3.4 + 1.9 * rows, title, result.theory, [*result.doubts, *result.warnings]
+    )
     grid = figure.add_gridspec(1 + rows, 2, height_ratios=[2, *[1] * rows])
     places = [grid[0, :], *(grid[1 + index // 2, index % 2] for index in range(len(others)))]
     for trace, place in zip(result.traces, places, strict=True):
@@ -112,7 +110,7 @@ def curves(result: Curves, title: str) -> Figure:
 
 
 def _trace(axes: Axes, x: Floats, trace: Trace, markers: int) -> None:
-    noise = max(trace.gap, trace.fe_error) * (trace.doubt is None)
+    noise = trace.noise
     axes.plot(x, trace.analytic, color=palette.ANALYTIC, label="analytic")
     axes.plot(x, trace.fe, markevery=max(1, len(x) // markers), **_FE)
     if trace.paper is not None:
@@ -130,8 +128,7 @@ def signal(result: Signal, title: str) -> Figure:
     """The signal against time, and its spectrum with the defect frequencies marked."""
     damaged = [one for one in result.defect_frequencies if one.damaged]
     subtitle = "; ".join(f"{one.part} defect at {amount(one.analytic, 'Hz')}" for one in damaged)
-    doubts = [f"Do not rely on this: {result.doubt}."] * bool(result.doubt)
-    figure = page_of_axes(5.8, title, subtitle, [*doubts, *result.warnings])
+    figure = page_of_axes(5.8, title, subtitle, [*result.doubts, *result.warnings])
     above, below = figure.subplots(2)
     slowest = min((one.analytic for one in damaged if one.analytic), default=0.0)
     shown = result.times <= 40 / slowest if slowest else slice(None)

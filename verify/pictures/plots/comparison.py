@@ -13,14 +13,11 @@ from verify.typography import amount
 def comparison(compared: Compared, title: str) -> Figure:
     """The values above, and below them the steps from the simplest theory to the fullest."""
     counts = len(compared.theories), len(compared.parts) + 2
-    doubts = [
-        f"Do not rely on {row.theory}: {row.doubt}." for row in compared.theories if row.doubt
-    ]
     figure = page_of_axes(
         0.3 * sum(counts) + 1.7,
         title,
         headed(compared.quantity, compared.unit),
-        [*doubts, *compared.warnings],
+        [*compared.doubts, *compared.warnings],
     )
     above, below = figure.subplots(2, sharex=True, height_ratios=counts)
     _values(above, compared)

@@ -22,13 +22,9 @@ _ROUND_OFF = 1e-13
 
 def convergence(converged: Converged, title: str) -> Figure:
     """A row for each study."""
-    setting = (converged.theory, converged.element and f"{converged.element} elements")
-    doubts = [
-        f"Do not rely on {one.quantity}: {one.doubt}." for one in converged.studies if one.doubt
-    ]
     studies = converged.studies
     figure = page_of_axes(
-        3.7 * len(studies), title, ", ".join(filter(None, setting)), [*doubts, *converged.warnings]
+        3.7 * len(studies), title, converged.setting, [*converged.doubts, *converged.warnings]
     )
     rows = figure.subplots(len(studies), 2, squeeze=False, width_ratios=(3, 2))
     for study, (left, right) in zip(studies, rows, strict=True):

@@ -52,16 +52,16 @@ def diagrams(sampled: Sampled, title: str, subtitle: str, with_sketch: bool = Tr
         del rows[_FORCES["normal"]]
     height = _FOOT + (len(rows) + (not layout.rolling)) * _PITCH + 0.15
     if layout.rolling:
-        figure = page(height + bearings.HEIGHT, title, subtitle, sampled.warnings)
+        figure = page(height + bearings.HEIGHT, title, subtitle, sampled.alerts)
         bearings.draw_element_loads(figure, sampled, height)
     elif with_sketch:
         drawing = sketched(layout, fitting(layout, _WIDE, 2.0))
-        figure = page(height + drawing.inches.imag + 0.25, title, subtitle, sampled.warnings)
+        figure = page(height + drawing.inches.imag + 0.25, title, subtitle, sampled.alerts)
         # A beam stands square over its diagrams.
         indent = drawing.low.real * drawing.scale if beam else (_WIDE - drawing.inches.real) / 2
         drawing.put(figure, complex(_LEFT + indent, height + 0.15))
     else:
-        figure = page(height, title, subtitle, sampled.warnings)
+        figure = page(height, title, subtitle, sampled.alerts)
     charts = _Charts(figure, sampled)
     for row, (name, series) in enumerate(reversed(rows.items())):
         charts.field(row, name, series)

@@ -41,7 +41,7 @@ def frame_diagrams(sampled: Sampled, title: str, subtitle: str, with_sketch: boo
     cell = (max(drawing.high.imag for drawing in drawings.values()) - low) * scale + 0.5
     top = sketched(layout, fitting(layout, 5.0, 2.6)) if with_sketch else None
     above = top.inches.imag + 0.3 if top else 0.0
-    figure = page(2 * cell + above + MARGIN, title, subtitle, sampled.warnings)
+    figure = page(2 * cell + above + MARGIN, title, subtitle, sampled.alerts)
     if top:
         top.put(figure, complex((WIDTH - top.inches.real) / 2, 2 * cell + 0.3))
     middle = (layout.points.real.min() + layout.points.real.max()) / 2

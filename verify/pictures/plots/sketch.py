@@ -65,10 +65,10 @@ class Drawing:
         return to_pixels
 
 
-def sketch(layout: Layout, title: str, subtitle: str) -> Figure:
+def sketch(layout: Layout, title: str) -> Figure:
     """The sketch alone, under a heading."""
     drawing = sketched(layout, fitting(layout, 6.4, 3.6))
-    figure = page(drawing.inches.imag + 2 * MARGIN, title, subtitle)
+    figure = page(drawing.inches.imag + 2 * MARGIN, title)
     drawing.put(figure, complex((WIDTH - drawing.inches.real) / 2, MARGIN))
     return figure
 

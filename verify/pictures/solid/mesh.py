@@ -13,9 +13,6 @@ import pyvista as pv
 from verify.pictures.symbols.bearings import BORE
 from verify.results.sampled import Flags, Floats, Indices, Sampled, Sheet, Vectors
 
-MEMBER, INNER_RING, ROLLING_ELEMENT = range(3)
-"""The values of a bearing's `part` array."""
-
 _FINE_STATIONS = 12_000
 _QUARTERS = np.array([[0, 4, 8, 7], [4, 1, 5, 8], [8, 5, 2, 6], [7, 8, 6, 3]])
 

@@ -91,7 +91,7 @@ def _view_of(scene: Scene) -> View:
 def _framed(scene: Scene, height: float, headed: bool) -> Figure:
     """The heading, and at the foot the colour bar, the key to the lines and any remarks."""
     sampled, colouring = scene.sampled, scene.colouring
-    title, warnings = (sampled.case.title, sampled.warnings) if headed else ("", ())
+    title, warnings = (sampled.case.title, sampled.alerts) if headed else ("", ())
     figure = page(_FOOT + height, title, scene.subtitle, warnings)
     figure.patch.set_alpha(0)
     bar = figure.colorbar(

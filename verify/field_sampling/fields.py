@@ -7,10 +7,11 @@ import numpy as np
 
 from verify.case import Case
 from verify.case.beam_and_ring import FIELDS
+from verify.case.member import POLAR
 from verify.expressions import FORCE, LENGTH, MOMENT, STRESS
-from verify.results.sampled import Floats, Layout, Reaction, Series, Sheet
-from verify.sampling.layout import Placing
-from verify.sampling.stations import Stations
+from verify.field_sampling.placing import Placing
+from verify.field_sampling.stations import Stations
+from verify.results.sampled import Floats, Layout, Reaction, Series, Sharing, Sheet
 from verify.solving.problem import Approximation, Problem
 from verify.wording import percent
 
@@ -62,7 +63,7 @@ def fields_of(case: Case, placing: Placing, refined: Refined, exact: Any) -> dic
     stations, body = placing.stations, placing.numbers
     polar = getattr(body, "kind", None) == "ring"
     shaped = all(section.shape for section in (body.section, *(s.section for s in body.segments)))
-    names = [*_NAMES, *("radial", "tangential") * polar, *("stress_inner", "stress_outer") * shaped]
+    names = [*_NAMES, *POLAR * polar, *("stress_inner", "stress_outer") * shaped]
     per_position = np.degrees(1) if polar else 1 / case.unit(LENGTH).factor
     fields = {}
     for name in names:
@@ -82,23 +83,30 @@ def fields_of(case: Case, placing: Placing, refined: Refined, exact: Any) -> dic
     return fields
 
 
-def doubts(fields: dict[str, Series]) -> Iterator[str]:
-    """Warnings if the mesh is too coarse, or the solvers differ by more than it explains."""
+def coarseness(fields: dict[str, Series]) -> Iterator[str]:
+    """Warnings if the mesh is still too coarse to draw."""
     for what, names in (("displacement", ("ux", "uy")), ("moment", ("moment",))):
         alike = [fields[name] for name in names if name in fields and fields[name].fe.any()]
         if alike:
             share = max(one.fe_error for one in alike) / np.abs([one.fe for one in alike]).max()
             if share > _VISIBLE:
                 yield f"The mesh is coarse: its last halving moved the {what} by {percent(share)}."
-    gaps = {}
-    for name, series in fields.items():
-        if series.analytic is not None:
-            gap = np.abs(series.fe - series.analytic).max()
-            if gap > 3 * series.fe_error:
-                gaps[name] = float(gap / np.abs([series.fe, series.analytic]).max())
-    if gaps and max(gaps.values()) > _VISIBLE:
-        name = max(gaps, key=gaps.__getitem__)
-        yield f"The two solvers differ by {percent(gaps[name])} in {name}: do not rely on this."
+
+
+def disagreement(fields: dict[str, Series], sharing: Sharing | None = None) -> str | None:
+    """Where the solvers differ most, if that is visible and more than the mesh explains."""
+    pairs = {name: (one.fe, one.analytic, one.fe_error) for name, one in fields.items()}
+    if sharing:
+        pairs["the element loads"] = sharing.fe, sharing.analytic, 0.0
+    shares = {
+        name: float(gap / np.abs([fe, analytic]).max())
+        for name, (fe, analytic, error) in pairs.items()
+        if analytic is not None and (gap := np.abs(fe - analytic).max()) > 3 * error
+    }
+    name = max(shares, key=shares.__getitem__, default="")
+    if name and shares[name] > _VISIBLE:
+        return f"the two solvers differ by {percent(shares[name])} in {name}"
+    return None
 
 
 def reactions_of(case: Case, placing: Placing, layout: Layout, solution: Any) -> Iterator[Reaction]:

@@ -12,11 +12,11 @@ from verify.case import Case
 from verify.case.bearing import Bearing
 from verify.case.member import Member, Section
 from verify.expressions import FORCE, LENGTH, parse
+from verify.field_sampling.fields import coarseness, disagreement, fields_of, fine_enough
+from verify.field_sampling.labels import Labeller
+from verify.field_sampling.placing import Placing
+from verify.field_sampling.stations import MemberStations
 from verify.results.sampled import Layout, Rolling, Sampled, Sharing
-from verify.sampling.fields import doubts, fields_of, fine_enough
-from verify.sampling.labels import Labeller
-from verify.sampling.layout import Placing
-from verify.sampling.stations import MemberStations
 from verify.solving.translating import for_fe
 
 _RIGID_DEPTH = 0.3
@@ -47,10 +47,9 @@ def sample(problem: Any) -> Sampled:
         force.text,
         complex(*state.shift) / case.unit(LENGTH).factor,
     )
-    warnings = (*doubts(fields), *approximation.warnings())
-    return Sampled(
-        _layout(bearing, placing), fields, (), state.elements, warnings, case, sharing=sharing
-    )
+    layout, doubt = _layout(bearing, placing), disagreement(fields, sharing)
+    warnings = (*coarseness(fields), *approximation.warnings())
+    return Sampled(layout, fields, (), state.elements, doubt, warnings, case, sharing=sharing)
 
 
 def _placing(case: Case, bearing: Bearing[float], mesh: fe.Mesh | None) -> Placing:

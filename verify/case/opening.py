@@ -23,6 +23,7 @@ from verify.errors import CaseError
 
 FORMAT = 1
 Overrides = Mapping[str, str | float]
+CaseOrPath = Case | str | os.PathLike[str]
 
 
 class _FileKeys(Table):
@@ -50,6 +51,11 @@ class _Reading:
     reader: Reader
     numbers: Any
     claims: Raw
+
+
+def as_case(case: CaseOrPath) -> Case:
+    """The case itself, or the one in a file."""
+    return case if isinstance(case, Case) else load_case(case)
 
 
 def load_case(

@@ -7,12 +7,14 @@ import numpy as np
 import pytest
 
 import fe
+import fe.bearing
 import verify
+from verify.api import CATALOGUE
+from verify.field_sampling import lay_out, sample, sample_ball_pass
 from verify.pictures.plots.sketch import stage_of
 from verify.pictures.symbols.loads import load_marks
 from verify.pictures.symbols.marks import Arrow
 from verify.pictures.symbols.supports import ground_side
-from verify.sampling import lay_out, sample, sample_ball_pass
 
 RING = '[ring]\nradius = 10\nE = 1e4\nsection = { shape = "rectangle", width = 1, depth = 0.5 }\n'
 
@@ -88,24 +90,26 @@ def test_a_field_that_is_only_error_is_zero_and_raises_no_alarm():
     sampled = sample(verify.parse_case(RING + 'loads = [{ type = "distributed", radial = 2 }]'))
     assert sampled.fields["normal"].fe == pytest.approx(20)
     assert not any(sampled.fields[name].fe.any() for name in ("moment", "shear", "rotation"))
-    assert sampled.warnings == ()
+    assert sampled.alerts == ()
 
 
 def test_the_mesh_is_refined_to_a_foundation_s_short_waves():
     case = beam('foundation = 4e8\nloads = [{ type = "force", at = 5, y = -1 }]')
     sampled, beta = sample(case), (4e8 / 4e4) ** 0.25
     assert sampled.fields["moment"].greatest[0] == pytest.approx(1 / (4 * beta), rel=1e-4)
-    assert sampled.warnings == ()
+    assert sampled.alerts == ()
 
 
 def test_a_mesh_that_stays_coarse_is_owned_up_to(monkeypatch):
-    monkeypatch.setattr("verify.sampling.fields._MOST_ELEMENTS", 64)
+    monkeypatch.setattr("verify.field_sampling.fields._MOST_ELEMENTS", 64)
     load = '{ type = "distributed", y = "sin(30*s)" }'
     sampled = sample(beam(f"foundation = 1e9\nloads = [{load}]"))
     assert "coarse" in sampled.warnings[0]
 
 
-def test_a_fault_in_one_solver_is_written_on_the_picture(examples, monkeypatch):
+def test_a_fault_in_one_solver_is_written_on_the_picture(
+    examples, monkeypatch, bendcheck, tmp_path
+):
     solve = fe.solve
 
     def too_stiff(member, *arguments, **options):
@@ -113,8 +117,27 @@ def test_a_fault_in_one_solver_is_written_on_the_picture(examples, monkeypatch):
         return solve(replace(member, section=section), *arguments, **options)
 
     monkeypatch.setattr(fe, "solve", too_stiff)
-    (warning,) = sample(verify.load_case(examples / "beam.toml")).warnings
+    (warning,) = sample(verify.load_case(examples / "beam.toml")).alerts
     assert "differ by 4.76 %" in warning
+    shown = bendcheck("show", examples / "beam.toml", "--out", tmp_path / "beam.vtu", "--json")
+    assert (shown.status, shown.json["file"]) == (1, str(tmp_path / "beam.vtu"))
+    assert "differ by 4.76 %" in shown.json["doubt"]
+    plotted = bendcheck("plot", examples / "beam.toml", "--out", tmp_path / "beam.svg")
+    assert plotted.status == 1
+    assert warning in plotted.out
+    assert warning in (tmp_path / "beam.svg").read_text(encoding="utf-8")
+
+
+def test_a_fault_in_a_rigid_bearing_s_loads_is_a_doubt(monkeypatch):
+    case, solve = verify.load_case(CATALOGUE / "bearing-nu1006.toml"), fe.bearing.solve
+    assert case.body.outer_ring is None
+    assert sample(case).doubt is None
+
+    def overloaded(bearing, load, *arguments, **options):
+        return solve(bearing, 1.05 * load, *arguments, **options)
+
+    monkeypatch.setattr(fe.bearing, "solve", overloaded)
+    assert "4.76 % in the element loads" in sample(case).doubt
 
 
 def test_a_frame_s_groups_place_its_loads_and_sections(examples):

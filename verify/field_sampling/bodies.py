@@ -1,29 +1,28 @@
 """Sample a beam, ring, frame or bearing at its nominal parameters."""
 
 import math
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from operator import attrgetter
 from typing import Any
 
 import fe
 from verify.case import Case
-from verify.errors import CaseError
-from verify.results.sampled import Layout, Sampled
-from verify.sampling import bearings
-from verify.sampling.fields import (
+from verify.field_sampling import bearings
+from verify.field_sampling.fields import (
     Refined,
-    doubts,
+    coarseness,
+    disagreement,
     fields_of,
     fine_enough,
     reactions_of,
     sheet_of,
 )
-from verify.sampling.labels import Labeller
-from verify.sampling.layout import Placing
-from verify.sampling.stations import FrameStations, MemberStations
+from verify.field_sampling.labels import Labeller
+from verify.field_sampling.placing import Placing
+from verify.field_sampling.stations import FrameStations, MemberStations
+from verify.results.sampled import Layout, Sampled
 from verify.solving.framing import frame_for_fe
+from verify.solving.giving_up import giving_up
 from verify.solving.member import refusals
 from verify.solving.problem import Problem, Refused, Unsettled, pose
 from verify.solving.translating import for_fe
@@ -34,7 +33,7 @@ _PLANE_CELLS = 1000
 
 def lay_out(case: Case) -> Layout:
     """The body and what acts on it. Nothing is solved, so even a mechanism can be sketched."""
-    with _solving(case):
+    with giving_up(case), refusals():
         numbers = case.numbers(case.values())
         if case.kind == "bearing":
             return bearings.lay_out(case, numbers)
@@ -49,8 +48,8 @@ def sample(case: Case) -> Sampled:
     """The case solved by both solvers, on a mesh that is fine enough to draw."""
     if case.kind == "bearing":
         return sample_ball_pass(case, 1)[0]
-    with _solving(case):
-        problem, plane = pose(case, case.values()), case.theory.startswith("plane-")
+    with giving_up(case), refusals():
+        problem, plane = pose(case, case.values()), case.is_plane
         exact, failure = _exact(problem)
         refined = _finest_sheet(problem) if plane else fine_enough(problem, attrgetter("solution"))
         approximation, solution, _ = refined
@@ -62,7 +61,8 @@ def sample(case: Case) -> Sampled:
             fields,
             tuple(reactions_of(case, placing, layout, solution)),
             approximation.elements,
-            (*failure, *doubts(fields), *approximation.warnings()),
+            failure or disagreement(fields),
+            (*coarseness(fields), *approximation.warnings()),
             case,
             sheet_of(case, layout, solution) if plane else None,
         )
@@ -70,7 +70,7 @@ def sample(case: Case) -> Sampled:
 
 def sample_ball_pass(case: Case, steps: int) -> tuple[Sampled, ...]:
     """A bearing as its cage turns by one element spacing, after which all repeats."""
-    with _solving(case):
+    with giving_up(case), refusals():
         problem: Any = pose(case, case.values())
         bearing = problem.bearing
         angles = (bearing.cage_angle + math.tau / bearing.count * n / steps for n in range(steps))
@@ -80,27 +80,18 @@ def sample_ball_pass(case: Case, steps: int) -> tuple[Sampled, ...]:
         )
 
 
-@contextmanager
-def _solving(case: Case) -> Iterator[None]:
-    try:
-        with refusals():
-            yield
-    except (Refused, Unsettled) as failure:
-        raise CaseError(f"{case.name}: [{case.kind}]: {failure}") from failure
-
-
 def _placing(case: Case, mesh: fe.Mesh) -> Placing:
     stations = FrameStations(mesh) if case.kind == "frame" else MemberStations(mesh)
     return Placing(case.body, case.numbers(case.values()), stations, Labeller(case))
 
 
-def _exact(problem: Problem) -> tuple[Any, tuple[str, ...]]:
-    """The analytic solver's own solution if there is one, or a warning if there should be."""
+def _exact(problem: Problem) -> tuple[Any, str | None]:
+    """The analytic solver's own solution if there is one, or a doubt if there should be."""
     try:
         exact: Any = problem.exact()
     except (Refused, Unsettled) as failure:
-        return None, (f"The analytic solver gave no answer, so FE stands alone: {failure}",)
-    return exact and exact.solution, ()
+        return None, f"the analytic solver gave no answer: {failure}"
+    return exact and exact.solution, None
 
 
 def _finest_sheet(problem: Problem) -> Refined:

@@ -1,5 +1,5 @@
 """Turn a case into the arrays that pictures are drawn from."""
 
-from verify.sampling.bodies import lay_out, sample, sample_ball_pass
+from verify.field_sampling.bodies import lay_out, sample, sample_ball_pass
 
 __all__ = ["lay_out", "sample", "sample_ball_pass"]

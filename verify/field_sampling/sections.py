@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from verify.case.member import Number, Section
+from verify.field_sampling.stations import Stations
 from verify.results.sampled import Floats, Sections
-from verify.sampling.stations import Stations
 
 _NOMINAL = 1 / 36
 """The depth drawn where the case gives none, as a share of the body's size."""

@@ -22,7 +22,7 @@ class StretchKeys(Table):
 
 
 @dataclass(frozen=True)
-class Layout(Generic[Place]):
+class Dialect(Generic[Place]):
     """How places are written on one kind of body, and which directions it has.
 
     `point` reads a place: a position, or on a frame the name of a group. `position` is the

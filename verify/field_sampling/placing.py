@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from verify.case.frame_model import Frame
-from verify.case.member import Couple, Curvature, Distributed, Force, Member, Strain, Support
+from verify.case.member import POLAR, Couple, Curvature, Distributed, Force, Member, Strain, Support
 from verify.expressions import (
     ANGLE,
     CURVATURE,
@@ -23,13 +23,12 @@ from verify.expressions import (
     Dimension,
     Expression,
 )
+from verify.field_sampling.labels import Labeller
+from verify.field_sampling.sections import Part, sections_of
+from verify.field_sampling.stations import Stations
 from verify.results.sampled import Flags, Layout, LineLoad, Mount, PointLoad, Spot, Stretch
-from verify.sampling.labels import Labeller
-from verify.sampling.sections import Part, sections_of
-from verify.sampling.stations import Stations
 
 _AXES = {"x": 1 + 0j, "y": 1j, "radial": 1 + 0j, "tangential": 1j}
-_POLAR = ("radial", "tangential")
 
 
 @dataclass(frozen=True)
@@ -87,7 +86,7 @@ class Placing:
         return [self.stations.spot(node) for node in self.stations.nodes(at)]
 
     def _direction(self, name: str, node: int) -> complex:
-        return _AXES[name] * (self.stations.outward_at(node) if name in _POLAR else 1)
+        return _AXES[name] * (self.stations.outward_at(node) if name in POLAR else 1)
 
     def _loads(self, *kinds: type) -> Iterator[tuple[Any, Any]]:
         pairs = zip(self.typed.loads, self.numbers.loads, strict=True)
@@ -132,7 +131,7 @@ class Placing:
                 values = stations.values(getattr(load, key), load.start, load.end)
                 if values.any():
                     vectors = np.zeros_like(stations.points)
-                    direction = axis * stations.outward(covered) if key in _POLAR else axis
+                    direction = axis * stations.outward(covered) if key in POLAR else axis
                     vectors[covered] = values * direction / self.labels.factor(STIFFNESS)
                     ends = _ends(getattr(typed, key), getattr(load, key))
                     label = " to ".join(self.labels.size(*end, STIFFNESS) for end in ends)
