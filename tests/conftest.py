@@ -36,6 +36,7 @@ def examples():
 def bendcheck(capsys, monkeypatch):
     """Run the command line in this process."""
     monkeypatch.setenv("BENDCHECK_DEBUG", "1")
+    monkeypatch.delenv("COLUMNS", raising=False)
 
     def run(*arguments):
         status = main([str(argument) for argument in arguments])

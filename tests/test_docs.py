@@ -61,7 +61,6 @@ def test_examples(page, bendcheck, tmp_path, monkeypatch):
     for folder in ("examples", "meshes"):
         shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
-    monkeypatch.delenv("COLUMNS", raising=False)
     monkeypatch.delenv("DISPLAY", raising=False)
     namespace = {"__name__": "example"}
     for language, block in BLOCK.findall(page.read_text(encoding="utf-8")):
