@@ -60,18 +60,18 @@ def share(
     squeeze = _times(directions, shift) - clearance / 2
     ring_forces = np.zeros_like(squeeze)
     reach = 2 * (abs(clearance) + typical + load * influence.max())
-    rows = np.arange(len(angles))
+    rows, stiffness = np.arange(len(angles)), np.empty((len(angles), 2, 2))
     for _ in range(MOST_STEPS):
         pick = rows if rows.size < len(angles) else slice(None)  # a slice copies nothing
         state = _State(directions[pick], influence[pick], law, squeeze[pick], ring_forces[pick])
         settled, moved, added, closed = state.step(np.array([load, 0.0]), reach)
+        stiffness[rows] = state.stiffness
         shift[rows] += moved
         ring_forces[rows] += added
         squeeze[rows] += closed
         rows = rows[~settled]
         if not rows.size:
-            forces = law.force(squeeze)
-            return forces, shift, _State(directions, influence, law, squeeze, forces).linearise()[2]
+            return law.force(squeeze), shift, stiffness
     raise ConvergenceError(
         f"the element loads did not converge in {MOST_STEPS} steps of Newton's method, at the cage"
         f" angle {np.degrees(angles[rows[0], 0]):g}°"
@@ -87,35 +87,38 @@ class _State:
         self.directions, self.influence, self.law = directions, influence, law
         self.squeeze, self.ring_forces = squeeze, ring_forces
         self.forces = law.force(squeeze)
+        self.catch_up, self.per_shift = self._linearise()
+        self.stiffness = directions.mT @ self.per_shift
 
     def resultant(self, forces: Floats) -> Floats:
         return _times(self.directions.mT, forces)
 
-    def linearise(self) -> tuple[Floats, Floats, Floats]:
-        """The ring's forces change by y + Y ds. Gives y, Y and the stiffness bᵀY."""
+    def _linearise(self) -> tuple[Floats, Floats]:
+        """The ring's forces change by y + Y ds, so the stiffness is bᵀY. Gives y and Y."""
         tangent = self.law.tangent(self.squeeze)[..., None]
         lag = (self.forces - self.ring_forces)[..., None]
         change = np.concatenate([lag, tangent * self.directions], axis=-1)
         # Only the loaded elements are coupled; the others' forces simply go to zero.
         loaded = np.flatnonzero(tangent.any(axis=0))
         pairs = loaded[:, None] * tangent.shape[1] + loaded
-        coupling = tangent[:, loaded] * self.influence.reshape(len(lag), -1).take(pairs, axis=1)
+        coupling = self.influence.reshape(len(lag), -1).take(pairs, axis=1)
+        coupling *= tangent.take(loaded, axis=1)
         if coupling.any():
             idle = lag.copy()
             idle[:, loaded] = 0
             change[..., :1] -= tangent * (self.influence @ idle)
             coupling += np.eye(loaded.size)
             change[:, loaded] = np.linalg.solve(coupling, change[:, loaded])
-        return change[..., 0], change[..., 1:], self.directions.mT @ change[..., 1:]
+        return change[..., 0], change[..., 1:]
 
     def step(self, load: Floats, reach: float) -> tuple[NDArray[np.bool_], Floats, Floats, Floats]:
         """Which rows have settled, and the changes of shift, ring forces and squeeze."""
         noise = TOLERANCE * (self.forces.sum(axis=1, keepdims=True) + load[0])
         errors = np.hstack([self.resultant(self.forces) - load, self.forces - self.ring_forces])
         settled = np.all(np.abs(errors) <= noise, axis=1)
-        catch_up, per_shift, stiffness = self.linearise()
-        moved = _move(stiffness, load - self.resultant(self.ring_forces + catch_up), noise, reach)
-        added = catch_up + _times(per_shift, moved)
+        unbalanced = load - self.resultant(self.ring_forces + self.catch_up)
+        moved = _move(self.stiffness, unbalanced, noise, reach)
+        added = self.catch_up + _times(self.per_shift, moved)
         yielded = _times(self.influence, added)
         closed = _times(self.directions, moved) - yielded
         start = np.vecdot(errors[:, :2], moved) - np.vecdot(errors[:, 2:], yielded)
