@@ -48,7 +48,7 @@ def slips_in_simpler_theories(
     inquiry: Inquiry, slips: Callable[[Inquiry], list[Explanation]]
 ) -> Iterator[Explanation]:
     """A slip that would make the formula exact, were it not for an effect that it neglects."""
-    if not inquiry.fails:
+    if not inquiry.fails or inquiry.points < ENOUGH_POINTS:
         return
     tried = [inquiry.target]
     for case in reversed([*_under_other_theories(inquiry)]):
