@@ -129,5 +129,7 @@ class Ring(Member):
         return ArcMesh(stations, float(self.radius), self.span is None)
 
     def _limits(self, element: str) -> tuple[float, int]:
-        # One facet between two places would be a strut, which is no kind of arc.
-        return math.pi, 2 if element == "straight" else 1
+        if element != "straight":
+            return math.pi, 1
+        # One facet between two supports would be a strut, which is no kind of arc.
+        return math.pi / 2, 2 if len(self.supports) > 1 else 1

@@ -161,7 +161,8 @@ def test_fe_refines_without_the_analytic_answer(monkeypatch, examples):
 
 
 @pytest.mark.parametrize(
-    ("elements", "element"), [(None, "curved"), (8, "curved"), (8, "straight"), (500, "straight")]
+    ("elements", "element"),
+    [(None, "curved"), (8, "curved"), (4, "straight"), (8, "straight"), (500, "straight")],
 )
 def test_the_fe_error_is_a_fair_bound(examples, elements, element):
     (value,) = verify.solve(examples / "ring.toml", elements=elements, element=element).results
