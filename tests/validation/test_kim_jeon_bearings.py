@@ -2,15 +2,14 @@
 
 import pytest
 
-import verify
 from verify.bearings import bearing_tables
 
 
 @pytest.fixture(scope="module")
-def claims():
-    checked = verify.check(*verify.api.CATALOGUE.glob("bearing-*.toml"), time_limit=0)
-    assert checked.ok
-    return {claim.name: claim for claim in checked.claims}
+def claims(audit):
+    own = [claim for claim in audit.claims if claim.case.kind == "bearing"]
+    assert all(claim.ok for claim in own)
+    return {claim.name: claim for claim in own}
 
 
 @pytest.fixture(scope="module")

@@ -153,11 +153,16 @@ def test_an_interactive_scene_is_drawn_and_can_be_turned(visit, tmp_path):
     assert soon(lambda: yellow().size > 100)
     tip = yellow().mean()
     assert tip > 900  # The free end moves most, and is on the right.
-    page.mouse.move(500, 500)
-    page.mouse.down()
-    page.mouse.move(700, 500, steps=3)
-    page.mouse.up()
-    assert soon(lambda: yellow().mean() < tip - 30)
+
+    def turned():
+        # On a busy machine the viewer drops some of a drag's moves, so one drag may not do.
+        page.mouse.move(500, 500)
+        page.mouse.down()
+        page.mouse.move(700, 500, steps=5)
+        page.mouse.up()
+        return yellow().mean() < tip - 30
+
+    assert soon(turned)
 
 
 @pytest.mark.usefixtures("quickly")
