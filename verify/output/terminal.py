@@ -50,8 +50,8 @@ def number(value: float | None, digits: int = 7) -> str:
 
 
 def small(value: float | None) -> str:
-    """A table's cell for an error."""
-    return "-" if value is None else f"{value + 0.0:.1e}" if value else "0"
+    """A table's cell for an error. The last digit of zero itself is subnormal, and no error."""
+    return "-" if value is None else "0" if abs(value) < sys.float_info.min else f"{value:.1e}"
 
 
 def print_table(
