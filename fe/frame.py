@@ -5,7 +5,7 @@ x is to the right and y up; couples and rotations are counter-clockwise.
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import ClassVar, Self, TypeAlias
+from typing import TypeAlias
 
 import numpy as np
 
@@ -45,39 +45,27 @@ class NodeLoad:
 
 
 @dataclass(frozen=True, eq=False)
-class _ElementLoad:
-    elements: Numbers | None = None
-    intensities: ClassVar[tuple[str, ...]]
-
-    def refined(self, parts: int) -> Self:
-        """The same load on the mesh `Mesh.refined(parts)`."""
-        split = {name: _split(getattr(self, name), parts) for name in self.intensities}
-        elements = None if self.elements is None else children(self.elements, parts)
-        return replace(self, elements=elements, **split)
-
-
-@dataclass(frozen=True, eq=False)
-class LineLoad(_ElementLoad):
+class LineLoad:
     """Force per unit length on `elements` (all of them by default).
 
     `along` follows each element from start to end. `across` points to its right-hand side, which
     is outward where it turns counter-clockwise.
     """
 
+    elements: Numbers | None = None
     x: Intensity = 0.0
     y: Intensity = 0.0
     along: Intensity = 0.0
     across: Intensity = 0.0
-    intensities = ("x", "y", "along", "across")
 
 
 @dataclass(frozen=True, eq=False)
-class Heat(_ElementLoad):
+class Heat:
     """Free strain and curvature of `elements`; positive curvature stretches the right-hand side."""
 
+    elements: Numbers | None = None
     strain: Intensity = 0.0
     curvature: Intensity = 0.0
-    intensities = ("strain", "curvature")
 
 
 FrameLoad: TypeAlias = NodeLoad | LineLoad | Heat
@@ -117,7 +105,9 @@ class Frame:
 
     def _refined_load(self, load: FrameLoad, parts: int) -> FrameLoad:
         if not isinstance(load, NodeLoad):
-            return load.refined(parts)
+            elements, *intensities = vars(load).values()
+            loaded = None if elements is None else children(elements, parts)
+            return type(load)(loaded, *(_split(value, parts) for value in intensities))
         if load.element is None:
             return load
         at_end = int(self.mesh.elements[load.element, 1] == load.node)

@@ -3,13 +3,10 @@
 from collections.abc import Iterable
 from typing import overload
 
-import numpy as np
-
 from fe.errors import ModelError
 from fe.frame import Frame
-from fe.members.member import Member
+from fe.members.member import Member, meshed
 from fe.members.solution import Solution
-from fe.ruler import Ruler
 from fe.solution import FrameSolution
 from fe.solver.model import Model
 from fe.structure import Structure
@@ -48,8 +45,6 @@ def solve(
             raise ModelError("a mesh cannot be halved fewer than 0 times")
         refined = member.refined(2**halvings) if halvings else member
         return Structure(refined, theory, element).solve()
-    layout = member.layout(elements, halvings, nodes_at, element)
-    frame = member.framed(layout)
+    frame, layout = meshed(member, elements, halvings, nodes_at, element)
     model = Model(frame, theory_named(theory), element)
-    ruler = Ruler(layout.stations, np.array(layout.marks), layout.axis.closed)
-    return Solution(frame, model, model.solve(frame.loads), ruler)
+    return Solution(frame, model, model.solve(frame.loads), layout.ruler())

@@ -8,6 +8,7 @@ import numpy as np
 
 import fe
 from fe.arrays import Numbers
+from fe.members.member import meshed
 from verify.case import Case
 from verify.case.member import Couple, Force, Member, Number
 from verify.errors import CaseError
@@ -50,9 +51,8 @@ def export_mesh(case: Case, path: Path, meshing: Meshing) -> Exported:
 
 def _member_mesh(member: Member[Number], meshing: Meshing) -> fe.Mesh:
     """The solver's own first mesh. Groups are numbered as the case lists its entries."""
-    model = for_fe(member)
-    layout = model.layout(meshing.elements or _ELEMENTS, 0, (), meshing.element)
-    mesh = model.framed(layout).mesh
+    frame, layout = meshed(for_fe(member), meshing.elements or _ELEMENTS, 0, (), meshing.element)
+    mesh = frame.mesh
     points: dict[str, Numbers] = {} if layout.axis.closed else {"start": [0], "end": [layout.count]}
     lines: dict[str, Numbers] = {member.kind: np.arange(layout.count)}
     for name, start, *end in _placed(member):

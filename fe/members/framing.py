@@ -3,6 +3,7 @@
 import cmath
 from collections.abc import Iterator, Sequence, Sized
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -131,5 +132,6 @@ def _shifted_section(section: Section, shift: float) -> Section:
     shape = section.shape
     if shape is not None:
         shape = replace(shape, depth=_shifted(shape.depth, shift), bore=_shifted(shape.bore, shift))
-    values = {name: _shifted(value, shift) for name, value in vars(section).items()}
-    return replace(replace(section, **values), shape=shape)  # type: ignore[arg-type]
+    values: dict[str, Any] = {name: _shifted(each, shift) for name, each in vars(section).items()}
+    values["shape"] = shape
+    return Section(**values)

@@ -11,6 +11,7 @@ import numpy as np
 
 from fe.arrays import SAME_PLACE, Floats, Indices
 from fe.errors import ModelError
+from fe.ruler import Ruler
 
 
 class Piece(NamedTuple):
@@ -86,6 +87,10 @@ class Layout:
         self._nodes = [0, *itertools.accumulate(counts)]
         self.count = self._nodes[-1]
         self.stations: Floats = np.interp(np.arange(self.count + 1), self._nodes, self.marks)
+
+    def ruler(self) -> Ruler:
+        """Finds positions among these nodes. Fields may jump at the places."""
+        return Ruler(self.stations, np.array(self.marks), self.axis.closed)
 
     def node(self, position: float) -> int:
         """The node at one of the places."""

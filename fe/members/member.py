@@ -32,29 +32,7 @@ class Member(ABC):
         hinges, ends of stretches and `nodes_at`. Each is then halved `halvings` times, so that
         the meshes of a convergence study nest.
         """
-        return self.framed(self.layout(elements, halvings, nodes_at, "curved"))
-
-    def layout(
-        self, elements: int, halvings: int, nodes_at: Iterable[float], element: str
-    ) -> Layout:
-        """Place the nodes."""
-        axis = self._axis()
-        places = [axis.place(at, what) for at, what in self._places(axis)]
-        places += [axis.place(at, "a node") for at in nodes_at]
-        return Layout(axis, places, elements, halvings, *self._limits(element))
-
-    def framed(self, layout: Layout) -> Frame:
-        """Build the frame on nodes that are placed."""
-        framer = Framer(layout, polar=isinstance(self, Ring))
-        sections, section_of = framer.sections(self.section, self.segments)
-        return Frame(
-            self._mesh(layout.stations),
-            sections,
-            [held for support in self.supports for held in framer.supports(support)],
-            [applied for load in self.loads for applied in framer.loads(load)],
-            *framer.hinges(self.hinges),
-            section_of,
-        )
+        return meshed(self, elements, halvings, nodes_at)[0]
 
     def _places(self, axis: Axis) -> Iterator[tuple[float, str]]:
         yield from ((support.at, "a support") for support in self.supports)
@@ -133,3 +111,24 @@ class Ring(Member):
             return math.pi, 1
         # One facet between two supports would be a strut, which is no kind of arc.
         return math.pi / 2, 2 if len(self.supports) > 1 else 1
+
+
+def meshed(
+    member: Member, elements: int, halvings: int, nodes_at: Iterable[float], element: str = "curved"
+) -> tuple[Frame, Layout]:
+    """The frame of `Member.frame`, and the layout that says where its nodes are."""
+    axis = member._axis()
+    places = [axis.place(at, what) for at, what in member._places(axis)]
+    places += [axis.place(at, "a node") for at in nodes_at]
+    layout = Layout(axis, places, elements, halvings, *member._limits(element))
+    framer = Framer(layout, polar=isinstance(member, Ring))
+    sections, section_of = framer.sections(member.section, member.segments)
+    frame = Frame(
+        member._mesh(layout.stations),
+        sections,
+        [held for support in member.supports for held in framer.supports(support)],
+        [applied for load in member.loads for applied in framer.loads(load)],
+        *framer.hinges(member.hinges),
+        section_of,
+    )
+    return frame, layout

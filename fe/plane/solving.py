@@ -8,7 +8,7 @@ import numpy as np
 from fe.arrays import Floats, Vectors, cross, dot
 from fe.elements.gauss import POINTS
 from fe.errors import ModelError
-from fe.members.member import Member
+from fe.members.member import Member, meshed
 from fe.plane.continuum import Continuum
 from fe.plane.grid import CELL_COLUMNS, Grid
 from fe.plane.holds import Holds
@@ -18,7 +18,6 @@ from fe.plane.solution import PlaneSolution, State
 from fe.plane.statics import Statics
 from fe.plane.stations import Plan
 from fe.plane.system import solve_system
-from fe.ruler import Ruler
 from fe.solving import solve
 
 _LOAD_ON = {"section": "parabolic", "inner": "inner", "outer": "outer"}
@@ -51,8 +50,8 @@ def solve_plane(
     plan = Plan(member, load_width, nodes_at)
     # The bar's solver names any mechanism or contradiction, and the sheet has just the same ones.
     solve(member)
-    layout = member.layout(1, 0, plan.stations(halvings), "curved")
-    grid = Grid(member.framed(layout), halvings)
+    spine, layout = meshed(member, 1, 0, plan.stations(halvings))
+    grid = Grid(spine, halvings)
     continuum, holds = Continuum(grid, theory, heat_of(grid.frame)), Holds(grid)
     loading = loading_of(grid, plan, _LOAD_ON[load_on])
     displacements, forces = solve_system(continuum, holds, loading.nodal)
@@ -68,8 +67,7 @@ def solve_plane(
         statics,
         holds.clamps,
     )
-    ruler = Ruler(layout.stations, np.array(layout.marks), layout.axis.closed)
-    return PlaneSolution(grid, plan, ruler, state, read_on)
+    return PlaneSolution(grid, plan, layout.ruler(), state, read_on)
 
 
 def _reactions(grid: Grid, holds: Holds, forces: Floats) -> Floats:

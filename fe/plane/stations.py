@@ -13,7 +13,7 @@ import numpy as np
 
 from fe.arrays import Floats
 from fe.frame import Frame, NodeLoad
-from fe.members.member import Member
+from fe.members.member import Member, meshed
 from fe.plane.material import sheet_of
 
 WIDTH_PER_DEPTH = 0.1
@@ -46,8 +46,8 @@ class Plan:
     """
 
     def __init__(self, member: Member, load_width: float | None, nodes_at: Iterable[float]) -> None:
-        layout = member.layout(1, 0, (), "curved")
-        frame, self._axis = member.framed(layout), layout.axis
+        frame, layout = meshed(member, 1, 0, ())
+        self._axis = layout.axis
         self._stations, self.marks = frame.mesh.stations, np.array(layout.marks)
         self._per_length = self._axis.end / frame.mesh.lengths.sum()
         ends = sheet_of(frame, np.array([0.0, 1.0])).depth * self._per_length
