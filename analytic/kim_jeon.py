@@ -19,6 +19,8 @@ from flint import arb, arb_mat
 from analytic.errors import ModelError
 from analytic.precision import WorkingPrecision
 
+__all__ = ["KimJeonArc"]
+
 
 def _slope(theta: arb) -> list[arb]:
     """-EI u'/a² per unit M1, N1 a and T1 a (equation 4.22)."""

@@ -11,7 +11,7 @@ named `s`, or a function from `mpmath.mpf` to `mpmath.mpf`.
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeAlias
 
 from analytic.errors import ModelError
@@ -80,20 +80,19 @@ class Section:
     shape: Shape | None = None
     foundation: Varying = 0
 
-    def map(self, convert: Callable[[Varying], Any]) -> Section:
-        """The same section with `convert` applied to every value that is given."""
-        shape = self.shape and replace(
-            self.shape, depth=convert(self.shape.depth), bore=convert(self.shape.bore)
-        )
-        return Section(
-            convert(self.E),
-            convert(self.I),
-            None if self.A is None else convert(self.A),
-            None if self.G is None else convert(self.G),
-            None if self.shear_area is None else convert(self.shear_area),
-            shape,
-            convert(self.foundation),
-        )
+
+def converted(section: Section, convert: Callable[[Varying], Any]) -> Section:
+    """The same section with `convert` applied to every value that is given."""
+    shape = section.shape
+    return Section(
+        convert(section.E),
+        convert(section.I),
+        None if section.A is None else convert(section.A),
+        None if section.G is None else convert(section.G),
+        None if section.shear_area is None else convert(section.shear_area),
+        shape and Shape(shape.kind, convert(shape.depth), convert(shape.bore)),
+        convert(section.foundation),
+    )
 
 
 @dataclass(frozen=True)
@@ -140,11 +139,11 @@ class Support:
         """Holds one direction only."""
         return cls(at, (direction,))
 
-    @property
-    def held(self) -> tuple[str, ...]:
-        """The directions held rigidly: those fixed, and those settled without a spring."""
-        settled = (direction for direction in self.settle if direction not in self.springs)
-        return tuple(dict.fromkeys((*self.fix, *settled)))
+
+def held_directions(support: Support) -> tuple[str, ...]:
+    """The directions held rigidly: those fixed, and those settled without a spring."""
+    settled = (direction for direction in support.settle if direction not in support.springs)
+    return tuple(dict.fromkeys((*support.fix, *settled)))
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from typing import Any, TypeAlias
 import sympy
 
 from analytic.atoms import Atoms, generic
-from analytic.errors import ModelError
+from analytic.errors import ModelError, listing
 from analytic.ratio import Exact, Ratio
 
 Point: TypeAlias = Mapping[Any, Any]
@@ -105,7 +105,7 @@ class Signs:
                 yield point
                 if (found := found + 1) == _PROBES:
                     return
-        raise ModelError(f"give nominal values for {listing(set(unknown))}")
+        raise ModelError(f"give nominal values for {listing(unknown)}")
 
     def _draw(self, symbol: Any, generator: random.Random) -> Any:
         sign = self._atom_sign(symbol) or generator.choice((1, -1))
@@ -165,8 +165,3 @@ def _rational(symbol: Any, value: Any) -> Any:
         return number if number.is_Rational else sympy.Rational(number.evalf(80))
     except (TypeError, ValueError):
         raise ModelError(f"the nominal value of {symbol} must be a number, not {value!r}") from None
-
-
-def listing(symbols: set[Any]) -> str:
-    """Symbols in alphabetical order, for a message."""
-    return ", ".join(sorted(map(str, symbols)))

@@ -7,7 +7,7 @@ along the member: sagging on a beam, the outer fibre on a ring. Shear is dM/d(le
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
@@ -18,6 +18,10 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
 Sense: TypeAlias = Literal["max", "min", "max_abs"]
+
+FIELDS = ("ux", "uy", "rotation", "normal", "shear", "moment", "stress_inner", "stress_outer")
+BEAM_ALIASES = {"deflection": "uy", "slope": "rotation"}
+RING_FIELDS = ("radial", "tangential")
 
 TIE = 1e-9
 """Extremes closer than this, relative to the winning one, are equal, and the first wins."""
@@ -31,9 +35,14 @@ class Extreme:
     at: Number
 
 
+def scored(values: Iterable[Number], sense: Sense) -> list[Number]:
+    """`values` turned so that the extreme sought is the greatest."""
+    return [abs(v) if sense == "max_abs" else v if sense == "max" else -v for v in values]
+
+
 def pick(values: Sequence[float], sense: Sense) -> int:
     """The index of the extreme among `values`, which are listed in order of position."""
-    scores = [abs(v) if sense == "max_abs" else v if sense == "max" else -v for v in values]
+    scores = scored(values, sense)
     best = max(scores)
     # The second term lets round-off about an extreme of zero count as a tie too.
     slack = TIE * abs(best) + 1e-25 * max(map(abs, scores))

@@ -11,7 +11,7 @@ from flint import fmpq_poly
 from analytic.beam.pieces import Piece
 from analytic.numbers import Numbers
 from analytic.ratio import ONE, ZERO, Exact, Ratio
-from analytic.solution import Sense
+from analytic.solution import Sense, scored
 
 _SCAN = 512
 _DIGITS = 40
@@ -52,10 +52,7 @@ def candidates(pieces: list[Piece], numbers: Numbers, point: Any) -> list[Candid
 
 def winner(found: list[Candidate], sense: Sense) -> Candidate:
     """The first candidate that has the extreme value itself."""
-    scores = [
-        abs(c.value) if sense == "max_abs" else c.value if sense == "max" else -c.value
-        for c in found
-    ]
+    scores = scored((candidate.value for candidate in found), sense)
     least = max(scores) - _BLUR * max(map(abs, scores))
     return next(c for c, score in zip(found, scores, strict=True) if score >= least)
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from analytic.beam.brackets import Series, collected, value_at
 from analytic.beam.extremes import extreme
 from analytic.beam.pieces import Piece, pieces_of
-from analytic.errors import ModelError
+from analytic.errors import ModelError, listing
 from analytic.model import Number, Side, check_side
 from analytic.numbers import ROUNDING
 from analytic.positions import Line
@@ -65,7 +65,7 @@ class BeamField(Field):
 
         formula = piece.smooth.xreplace(self._line.numbers.signs.nominal)
         if missing := formula.free_symbols - {POSITION}:
-            raise ModelError(f"a number is needed here: give nominal values for {missing}")
+            raise ModelError(f"a number is needed here: give nominal values for {listing(missing)}")
         function = sympy.lambdify(POSITION, formula, "mpmath")
         return [float(function(position)) for position in x.tolist()]
 

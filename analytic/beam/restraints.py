@@ -7,7 +7,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from analytic.errors import ModelError
-from analytic.model import Number, Support
+from analytic.model import Number, Support, held_directions
 from analytic.numbers import Numbers
 from analytic.positions import Line
 from analytic.ratio import ONE, ZERO, Exact
@@ -56,7 +56,7 @@ def _restraints(support: Support, at: Exact, numbers: Numbers) -> list[Restraint
         settlement = numbers.exact(support.settle.get(direction, 0))
         return Restraint(at, *axes[direction], settlement, compliance)
 
-    return [restraint(direction, ZERO) for direction in support.held] + [
+    return [restraint(direction, ZERO) for direction in held_directions(support)] + [
         restraint(direction, 1 / numbers.positive(stiffness, "a spring's stiffness"))
         for direction, stiffness in support.springs.items()
         if numbers.exact(stiffness)

@@ -9,7 +9,7 @@ from typing import Any
 from analytic.beam.brackets import NoClosedFormError, Stretch
 from analytic.beam.varying import formula, has_symbols
 from analytic.errors import ModelError
-from analytic.model import Beam, Section, Varying
+from analytic.model import Beam, Section, Varying, converted
 from analytic.numbers import is_symbolic
 from analytic.positions import Line
 from analytic.ratio import ONE, ZERO, Exact
@@ -100,7 +100,7 @@ class Sections:
             elif value is not None:
                 numbers.positive(constant(value), name)
         if not tapers:
-            return section.map(lambda value: numbers.exact(constant(value)))
+            return converted(section, lambda value: numbers.exact(constant(value)))
         if not has_symbols(beam):
             raise NoClosedFormError("a taper in numbers is quicker to integrate numerically")
-        return section.map(lambda value: formula(value, self._line))
+        return converted(section, lambda value: formula(value, self._line))

@@ -16,11 +16,8 @@ from analytic.errors import ModelError
 from analytic.model import Beam, Number
 from analytic.numbers import Numbers
 from analytic.ratio import ONE, ZERO
-from analytic.solution import Field, Solution
+from analytic.solution import BEAM_ALIASES, FIELDS, Field, Solution
 from analytic.theory import Theory
-
-_FIELDS = ("ux", "uy", "rotation", "normal", "shear", "moment", "stress_inner", "stress_outer")
-_ALIASES = {"deflection": "uy", "slope": "rotation"}
 
 
 def solve_beam(beam: Beam, theory: Theory, nominal: Mapping[Any, Number]) -> Solution:
@@ -44,9 +41,9 @@ class BeamSolution(Solution):
         self._fields: dict[str, Field] = {}
 
     def field(self, name: str) -> Field:
-        key = _ALIASES.get(name, name)
-        if key not in _FIELDS:
-            known = ", ".join((*_FIELDS, *_ALIASES))
+        key = BEAM_ALIASES.get(name, name)
+        if key not in FIELDS:
+            known = ", ".join((*FIELDS, *BEAM_ALIASES))
             raise ModelError(f"a beam has no field {name!r}; use one of {known}")
         if key not in self._fields:
             self._fields[key] = BeamField(self._response[key], self.layout.line)

@@ -9,6 +9,8 @@ from analytic.bearing.hertz import approach_factor
 from analytic.bearing.model import Bearing
 from analytic.errors import ModelError
 
+__all__ = ["harris", "palmgren", "stellrecht", "tamura", "timoshenko"]
+
 
 def stellrecht(bearing: Bearing, load: float) -> float:
     """4.3 and 4.4, which take the raceways as spheres; L0 is 4.9 at cos τ = 0.
@@ -76,9 +78,8 @@ def _softness(bearing: Bearing, load: float) -> float:
 
 def _spheres(bearing: Bearing) -> float:
     ball = 1 / bearing.element_diameter
-    return math.cbrt(ball + 1 / bearing.inner_diameter) + math.cbrt(
-        ball - 1 / bearing.outer_diameter
-    )
+    inner, outer = ball + 1 / bearing.inner_diameter, ball - 1 / bearing.outer_diameter
+    return math.cbrt(inner) + math.cbrt(outer)
 
 
 def _check(bearing: Bearing, load: float, for_balls_only: str = "") -> None:

@@ -15,9 +15,9 @@ import numpy as np
 
 from analytic.bearing.model import SAME_ANGLE, DiscreteSupports, ElasticBed, ExposedArc, OuterRing
 from analytic.bearing.sharing import Floats
+from analytic.energy.laws import winkler_number
 from analytic.errors import MechanismError, ModelError
 from analytic.model import Support
-from analytic.ring import winkler_number
 from analytic.theory import Theory
 
 # The integrands are trigonometric of degree 2, which 16 points take round a full turn to 1e-18.

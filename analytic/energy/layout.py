@@ -25,6 +25,7 @@ from analytic.model import (
     Strain,
     Support,
     Varying,
+    held_directions,
 )
 from analytic.ratio import Exact
 
@@ -125,7 +126,7 @@ class Layout:
 
     def _add_supports(self, supports: list[tuple[Exact, Support]], hinges: list[Exact]) -> None:
         for place, support in supports:
-            for direction in (*support.held, *support.springs):
+            for direction in (*held_directions(support), *support.springs):
                 self.check_direction(direction)
             self.nodes[self._index[id(place)]].supports.append(support)
         hinged = set(map(id, hinges))

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from analytic.energy.arithmetic import Arithmetic, Scalar
 from analytic.energy.geometry import Action, Frame, add
 from analytic.errors import ModelError
-from analytic.model import Support
+from analytic.model import Support, held_directions
 
 _QUARTER_TURN = {
     "x": ("y", 1),
@@ -36,7 +36,7 @@ def restraints_at(
     turns: list[Restraint] = []
     springs: list[Restraint] = []
     for support in supports:
-        for direction in support.held:
+        for direction in held_directions(support):
             restraint = _restraint(support, direction, frame, arithmetic)
             (turns if direction == "rotation" else shifts).append(restraint)
         for direction, stiffness in support.springs.items():

@@ -15,17 +15,13 @@ from analytic.energy.response import Response
 from analytic.errors import ModelError
 from analytic.model import Number, Side, check_direction, check_side
 from analytic.ratio import Exact
-from analytic.solution import Extreme, Field, Sense, Solution
+from analytic.solution import BEAM_ALIASES, FIELDS, RING_FIELDS, Extreme, Field, Sense, Solution
 
 if TYPE_CHECKING:
     import numpy as np
     from numpy.typing import ArrayLike, NDArray
 
     from analytic.energy.curves import Curves
-
-_COMMON = ("ux", "uy", "rotation", "normal", "shear", "moment", "stress_inner", "stress_outer")
-_ON_A_BEAM = {"deflection": "uy", "slope": "rotation"}
-_ON_A_RING = ("radial", "tangential")
 
 
 def read(name: str, frame: Frame, local: Local, fibres: Callable[[], Fibres]) -> Scalar:
@@ -50,10 +46,10 @@ class EnergySolution(Solution):
     def field(self, name: str) -> EnergyField:
         if name not in self._fields:
             straight = self.layout.centreline.radius is None
-            names = (*_COMMON, *(_ON_A_BEAM if straight else _ON_A_RING))
+            names = (*FIELDS, *(BEAM_ALIASES if straight else RING_FIELDS))
             if name not in names:
                 raise ModelError(f"unknown field {name!r}; use one of {', '.join(names)}")
-            self._fields[name] = self._field(_ON_A_BEAM.get(name, name))
+            self._fields[name] = self._field(BEAM_ALIASES.get(name, name))
         return self._fields[name]
 
     def _field(self, name: str) -> EnergyField:
@@ -115,7 +111,7 @@ class EnergyField(Field):
         with self._layout.arithmetic.working():
             pieces = enumerate(self._solution.panels)
             curves = [curve(index, panel) for index, panels in pieces for panel in panels]
-            return Curves(curves, self._layout.ruler.closed, self._at_end)
+            return Curves(curves, self._layout.ruler.closed, self._float_at_end)
 
     def _at_place(self, place: Exact, side: Side) -> Scalar:
         layout, last = self._layout, len(self._layout.stretches)
@@ -143,5 +139,5 @@ class EnergyField(Field):
             self._name, node.frame, local, lambda: response.pieces[index].fibres(node.position)
         )
 
-    def _at_end(self, index: int, far: bool) -> float:
+    def _float_at_end(self, index: int, far: bool) -> float:
         return float(self._layout.arithmetic.result(self.at_end(index, far)))

@@ -9,8 +9,8 @@ from flint import arb
 
 from analytic.energy.laws import Fibres, Law, Reader
 from analytic.energy.layout import Stretch
-from analytic.errors import ModelError
-from analytic.model import Polynomial, Section, Varying
+from analytic.errors import ModelError, listing
+from analytic.model import Polynomial, Section, Varying, converted
 from analytic.varying import constant, position_symbol
 
 _DIGITS = 40
@@ -42,10 +42,10 @@ class Sampler:
         self._stretch = stretch
         self._law = law
         self._functions: dict[int, Callable[[arb], arb]] = {}
-        self._stepped = _is_uniform(stretch.section)
+        self._prismatic = _is_uniform(stretch.section)
         self._uniform_section: tuple[Any, ...] | None = None
         turning = ("x", "y") if law.centreline.radius is not None else ()
-        self.uniform = self._stepped and all(
+        self.uniform = self._prismatic and all(
             constant(value) is not None and kind not in turning
             for kind, value, _ in stretch.spreads
         )
@@ -53,7 +53,7 @@ class Sampler:
 
     def __call__(self, position: arb) -> Properties:
         section = self._uniform_section or self._section(position)
-        if self._stepped:
+        if self._prismatic:
             self._uniform_section = section
         loads = dict.fromkeys(("x", "y", "radial", "tangential", "strain", "curvature"), arb(0))
         for kind, value, shift in self._stretch.spreads:
@@ -95,14 +95,14 @@ class Sampler:
 
 def _is_uniform(section: Section) -> bool:
     constants: list[Any] = []
-    section.map(lambda value: constants.append(constant(value)))
+    converted(section, lambda value: constants.append(constant(value)))
     return all(value is not None for value in constants)
 
 
 def _function(value: Varying, number: Callable[[Any], arb]) -> Callable[[arb], arb]:
     if (fixed := constant(value)) is not None:
-        converted = number(fixed)
-        return lambda _: converted
+        everywhere = number(fixed)
+        return lambda _: everywhere
     if isinstance(value, Polynomial):
         return Polynomial([number(coefficient) for coefficient in value.coefficients])
     import mpmath
@@ -125,8 +125,9 @@ def _lambdified(expression: Any, symbol: Any) -> Any:
     import sympy
 
     if others := expression.free_symbols - {symbol}:
-        names = ", ".join(sorted(map(str, others)))
-        raise ModelError(f"{expression} has no closed form here: give numbers for {names}")
+        raise ModelError(
+            f"{expression} has no closed form here: give numbers for {listing(others)}"
+        )
     # As source text, a float would keep only fifteen digits.
     exact = {part: sympy.Rational(part) for part in expression.atoms(sympy.Float)}
     return sympy.lambdify(symbol, expression.xreplace(exact), "mpmath")

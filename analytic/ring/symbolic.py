@@ -13,14 +13,13 @@ import sympy
 from analytic.energy.layout import Layout
 from analytic.energy.response import Response
 from analytic.energy.solution import EnergyField, EnergySolution
-from analytic.errors import ModelError
+from analytic.errors import ModelError, listing
 from analytic.model import Number, Ring, Side
 from analytic.ratio import Exact
 from analytic.ring.arc import arcs_of
 from analytic.ring.exact import Symbols
 from analytic.ring.numeric import solve_in_numbers
 from analytic.ring.working import Working, working_of
-from analytic.signs import listing
 from analytic.solution import TIE, Extreme, Sense
 from analytic.theory import Theory
 

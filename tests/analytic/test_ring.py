@@ -26,7 +26,7 @@ from analytic import (
     Support,
     solve,
 )
-from analytic.ring import winkler_number
+from analytic.energy.laws import winkler_number
 
 UNIT = Section(1.0, 1.0)
 PINCH = [Force(math.pi / 2, y=-1.0), Force(-math.pi / 2, y=1.0)]
