@@ -12,11 +12,7 @@ from itertools import chain, islice
 from verify.case import Case
 from verify.deriving.drafter import Drafter
 from verify.deriving.joining import joinings
-from verify.deriving.question import (
-    Condition,
-    Draft,
-    NotDerivable,
-)
+from verify.deriving.question import Condition, Draft, NotDerivable
 from verify.deriving.referee import Referee, Values
 from verify.deriving.regions import all_met, conditions_of, exception_to, switches
 from verify.deriving.worker import OutOfTime

@@ -61,9 +61,8 @@ class Referee:
         found = self.answer(values)
         if found.doubt or found.fe is None:
             raise NotDerivable(f"FE could not confirm a formula: {found.doubt}")
-        value, fe = Scope(self.case, values).value(formula), found.fe
-        allowed = 3 * fe.error + _AGREEMENT * abs(fe.value) + 100 * fe.scale.noise
-        if value is None or abs(value - fe.value) > allowed:
+        value = Scope(self.case, values).value(formula)
+        if value is None or found.fe.contradicts(value):
             raise NotDerivable("the formula that was derived disagrees with FE")
 
     def in_range(self, held: Collection[str], closely: bool) -> list[Values]:

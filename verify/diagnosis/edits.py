@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from verify.diagnosis.causes import SLIP_IN_A_PART, Cause
-from verify.diagnosis.inquiry import ENOUGH_POINTS, QUICK_ROUND_OFF, Inquiry, Scope
+from verify.diagnosis.inquiry import ENOUGH_POINTS, QUICK_ROUND_OFF, Inquiry, Parameters
 from verify.expressions import Expression, tree
 from verify.expressions.evaluation import Reckoner
 from verify.judging.formulas import Formula
@@ -36,22 +36,16 @@ def scaled(node: tree.Node, factor: float) -> tree.Node:
     return tree.Product((number(factor), node))
 
 
-def with_names(node: tree.Node, changes: Mapping[str, tree.Node]) -> tree.Node:
-    if isinstance(node, tree.Name):
-        return changes.get(node.name, node)
-    return tree.map_children(node, lambda child: with_names(child, changes))
-
-
 def substituted(inquiry: Inquiry, changes: Mapping[str, tree.Node], cause: Cause) -> Iterator[Edit]:
     """The formula, be it text or a function, given other values for some of its parameters."""
 
-    def value(scope: Scope) -> float:
+    def value(scope: Parameters) -> float:
         changed = {name: Reckoner(scope).value(new) for name, new in changes.items()}
         return inquiry.value({**scope, **changed})
 
     if _is_promising(inquiry, value, cause.cost):
         if isinstance(inquiry.formula, Expression):
-            yield Edit((cause,), Expression("", with_names(inquiry.formula.tree, changes)))
+            yield Edit((cause,), Expression("", tree.with_names(inquiry.formula.tree, changes)))
         else:
             yield Edit((cause,), lambda **scope: value(scope))
 
@@ -59,7 +53,7 @@ def substituted(inquiry: Inquiry, changes: Mapping[str, tree.Node], cause: Cause
 def multiplied(inquiry: Inquiry, factor: tree.Node, causes: tuple[Cause, ...]) -> Iterator[Edit]:
     """The whole formula times `factor`."""
 
-    def value(scope: Scope) -> float:
+    def value(scope: Parameters) -> float:
         return inquiry.value(scope) * Reckoner(scope).value(factor)
 
     if _is_promising(inquiry, value, sum(cause.cost for cause in causes)):
@@ -69,7 +63,7 @@ def multiplied(inquiry: Inquiry, factor: tree.Node, causes: tuple[Cause, ...]) -
             yield Edit(causes, lambda **scope: value(scope))
 
 
-def _is_promising(inquiry: Inquiry, value: Callable[[Scope], float], cost: float) -> bool:
+def _is_promising(inquiry: Inquiry, value: Callable[[Parameters], float], cost: float) -> bool:
     """Whether, at the telling points, `value` is near the reference or in steady ratio to it."""
     # Only a common slip is worth trying together with a wrong constant.
     steady = cost < SLIP_IN_A_PART and inquiry.points >= ENOUGH_POINTS and not inquiry.vanishes

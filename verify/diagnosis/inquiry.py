@@ -16,7 +16,7 @@ from verify.judging.evidence import Evidence, dimension_fault
 from verify.judging.formulas import Formula, names_in
 
 Values = NDArray[np.float64]
-Scope = Mapping[str, float]
+Parameters = Mapping[str, float]
 
 _ROUND_OFF = 1e-9
 QUICK_ROUND_OFF = 1e-6
@@ -173,7 +173,7 @@ class Inquiry:
         nearby = [one.scope.value(formula) for one in self.probes]
         return as_values(self.evidence.evaluate(formula) + nearby)
 
-    def value(self, scope: Scope) -> float:
+    def value(self, scope: Parameters) -> float:
         """The claim's formula at any values, quickly; NaN where it has none."""
         if isinstance(self.formula, Expression):
             return quick_value(self.formula, scope)
@@ -197,7 +197,7 @@ def _words(entry: object, key: str = "") -> Iterator[tuple[str, str]]:
         yield from ((key, word) for word in re.findall(r"[^\W\d]\w*", entry))
 
 
-def quick_value(expression: Expression, scope: Scope) -> float:
+def quick_value(expression: Expression, scope: Parameters) -> float:
     try:
         return float(expression.evaluate(scope))
     except ValueError:

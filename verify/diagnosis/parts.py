@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import count, islice
 
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, with_names
+from verify.diagnosis.edits import Edit
 from verify.diagnosis.inquiry import Inquiry, quick_value
 from verify.expressions import Expression, tree
 from verify.expressions.printing import excerpt
@@ -84,7 +84,7 @@ class Part:
         for parent, index in zip(self.lineage[-2::-1], reversed(self.path), strict=True):
             new = _with_child(parent, index, new)
         if self.helper:
-            new = with_names(self.formula.tree, {self.helper: new})
+            new = tree.with_names(self.formula.tree, {self.helper: new})
         return Edit(causes, Expression("", new), fitted)
 
 

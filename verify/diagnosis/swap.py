@@ -6,7 +6,7 @@ from itertools import combinations
 
 from verify.diagnosis import causes
 from verify.diagnosis.causes import Cause
-from verify.diagnosis.edits import Edit, scaled, substituted, with_names
+from verify.diagnosis.edits import Edit, scaled, substituted
 from verify.diagnosis.inquiry import Inquiry
 from verify.diagnosis.parts import Part
 from verify.expressions import LENGTH, Expression, tree
@@ -20,7 +20,7 @@ _ROUND_NAME = re.compile(r"[dDrR](_\w+|[0-9iobm]?)|.*(dia|radius).*")
 def whole_edits(inquiry: Inquiry) -> Iterator[Edit]:
     for first, second in combinations(inquiry.names, 2):
         cause = Cause("swap", f"the parameters {first} and {second} are exchanged", causes.SWAP)
-        yield from substituted(inquiry, {first: tree.Name(second), second: tree.Name(first)}, cause)
+        yield from substituted(inquiry, _exchange(first, second), cause)
     round_sizes = _round_sizes(inquiry)
     for name in inquiry.names:
         yield from _halved_and_doubled(inquiry, name, name in round_sizes)
@@ -31,6 +31,10 @@ def whole_edits(inquiry: Inquiry) -> Iterator[Edit]:
                 cause = Cause("swap", f"the formula has {name} where it needs {other}", cost)
                 yield from substituted(inquiry, {name: tree.Name(other)}, cause)
         yield from _from_the_other_end(inquiry, name)
+
+
+def _exchange(first: str, second: str) -> dict[str, tree.Node]:
+    return {first: tree.Name(second), second: tree.Name(first)}
 
 
 def _halved_and_doubled(inquiry: Inquiry, name: str, is_round: bool) -> Iterator[Edit]:
@@ -90,7 +94,7 @@ def part_edits(inquiry: Inquiry, parts: list[Part]) -> Iterator[Edit]:
 def _exchanges_within(part: Part) -> Iterator[Edit]:
     names = Expression("", part.node).names
     for first, second in combinations(sorted(names), 2) if len(names) <= _FEW else ():
-        exchanged = with_names(part.node, {first: tree.Name(second), second: tree.Name(first)})
+        exchanged = tree.with_names(part.node, _exchange(first, second))
         if part.admits(exchanged):
             clause = f"in {excerpt(part.node)}{part.owner}, {first} and {second} are exchanged"
             cost = causes.SLIP_IN_A_PART + causes.UNUSUAL / 4

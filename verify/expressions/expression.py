@@ -104,15 +104,10 @@ class Expression:
 
     def substitute(self, replacements: Mapping[str, "Expression"]) -> "Expression":
         """Replace names, all at once."""
-
-        def replaced(node: nodes.Node) -> nodes.Node:
-            if isinstance(node, nodes.Name) and node.name in replacements:
-                return replacements[node.name].tree
-            return nodes.map_children(node, replaced)
-
         if self.names.isdisjoint(replacements):
             return self
-        return self.from_tree(replaced(self.tree))
+        trees = {name: new.tree for name, new in replacements.items()}
+        return self.from_tree(nodes.with_names(self.tree, trees))
 
     def latex(self) -> str:
         return to_latex(self.tree)

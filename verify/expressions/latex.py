@@ -6,7 +6,7 @@ import unicodedata
 from verify.expressions import tree
 from verify.expressions.dimension import Exponent
 from verify.expressions.names import GREEK
-from verify.expressions.printing import ATOM, PRODUCT, SUM, binding, number_text
+from verify.expressions.printing import ATOM, PRODUCT, SUM, binding, number_text, signed_terms
 from verify.expressions.units import Powers
 
 _LETTERS = {letter: f"\\{name}" for name, letter in GREEK.items()} | {"ℓ": r"\ell", "µ": r"\mu"}
@@ -37,7 +37,7 @@ def to_latex(node: tree.Node, at_least: int = SUM) -> str:
         case tree.Measure(value, unit):
             return rf"{to_latex(value, PRODUCT)}\,{_unit(unit)}"
         case tree.Negate() | tree.Sum():
-            return _sum(node.terms if isinstance(node, tree.Sum) else (node,))
+            return signed_terms(node, to_latex)
         case tree.Product(factors, divisors):
             return _product(factors, divisors)
         case tree.Power(base, exponent):
@@ -45,15 +45,6 @@ def to_latex(node: tree.Node, at_least: int = SUM) -> str:
         case tree.Call(name, arguments) | tree.Query(name, arguments):
             return _call(name, arguments)
     return r"\pi"
-
-
-def _sum(terms: tuple[tree.Node, ...]) -> str:
-    signed: list[str] = []
-    for term in terms:
-        sign, body = ("-", term.operand) if isinstance(term, tree.Negate) else ("+", term)
-        text = to_latex(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
-        signed.append(f"{sign} {text}" if signed else sign.strip("+") + text)
-    return " ".join(signed)
 
 
 def _product(factors: tuple[tree.Node, ...], divisors: tuple[tree.Node, ...]) -> str:

@@ -1,5 +1,6 @@
 """Write a tree as plain text that reads back to the same value."""
 
+from collections.abc import Callable
 from decimal import Decimal
 from fractions import Fraction
 
@@ -31,7 +32,7 @@ def to_text(node: tree.Node, at_least: int = SUM) -> str:
         case tree.Measure(value, unit):
             return f"{to_text(value, ATOM)} {_unit_text(unit)}"
         case tree.Negate() | tree.Sum():
-            return _sum_text(node.terms if isinstance(node, tree.Sum) else (node,))
+            return signed_terms(node, to_text)
         case tree.Product(factors, divisors):
             above = "*".join(to_text(factor, POWER) for factor in factors)
             return "/".join([above, *(to_text(divisor, POWER) for divisor in divisors)])
@@ -64,11 +65,12 @@ def number_text(value: Fraction) -> str:
     return f"{decimal:e}".replace("+", "")
 
 
-def _sum_text(terms: tuple[tree.Node, ...]) -> str:
+def signed_terms(node: tree.Sum | tree.Negate, write: Callable[[tree.Node, int], str]) -> str:
+    """The terms with their signs between them, each written by `write(term, at_least)`."""
     signed: list[str] = []
-    for term in terms:
+    for term in node.terms if isinstance(node, tree.Sum) else (node,):
         sign, body = ("-", term.operand) if isinstance(term, tree.Negate) else ("+", term)
-        text = to_text(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
+        text = write(body, SUM if isinstance(body, tree.Measure) else PRODUCT)
         signed.append(f"{sign} {text}" if signed else sign.strip("+") + text)
     return " ".join(signed)
 

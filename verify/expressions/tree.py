@@ -1,6 +1,6 @@
 """The nodes of a parsed expression, and ways to walk and rebuild them."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
@@ -112,6 +112,13 @@ def map_children(node: Node, change: Callable[[Node], Node]) -> Node:
         case Query(name, mixed):
             return Query(name, tuple(a if isinstance(a, str) else change(a) for a in mixed))
     return node
+
+
+def with_names(node: Node, changes: Mapping[str, Node]) -> Node:
+    """The same tree with the names in `changes` replaced, all at once."""
+    if isinstance(node, Name):
+        return changes.get(node.name, node)
+    return map_children(node, lambda child: with_names(child, changes))
 
 
 def walk(node: Node) -> Iterator[Node]:

@@ -12,9 +12,6 @@ from verify.solving.reading import calls_in, read
 from verify.solving.refining import Estimate, refine
 from verify.solving.ties import is_tied
 
-_AGREEMENT = 1e-8
-"""The relative gap allowed between the solvers, beyond FE's own error."""
-
 _CONFIRMING = 1e-4
 """An FE value less certain than this confirms too little of the analytic one."""
 
@@ -160,9 +157,8 @@ def _compare(
         return Answer(None, fe, f"the analytic solver gave no answer: {analytic}")
     if analytic is None:
         return Answer(None, fe)
-    gap = abs(analytic - fe.value)
-    if gap > 3 * fe.error + _AGREEMENT * abs(analytic) + 100 * fe.scale.noise:
-        share = gap / max(abs(analytic), abs(fe.value))
+    if fe.contradicts(analytic):
+        share = abs(analytic - fe.value) / max(abs(analytic), abs(fe.value))
         return Answer(analytic, fe, f"the two solvers disagree by {share:.1e} of the value")
     wanted = max(_CONFIRMING, meshing.accuracy or 0) * max(abs(analytic), 1e-3 * fe.scale.natural)
     if meshing.refine and fe.error > wanted + 1e4 * fe.scale.noise:

@@ -10,6 +10,9 @@ from verify.expressions import Expression
 from verify.solving.problem import Approximation, Meshing, Problem, Refused, Scale
 from verify.solving.reading import read, read_with_scale
 
+_AGREEMENT = 1e-8
+"""The relative gap allowed between an exact value and FE's, beyond FE's own error."""
+
 _TELLING_MESH = 32
 """On fewer elements an extreme can sit at one node from mesh to mesh, and so look settled."""
 
@@ -30,6 +33,11 @@ class Estimate:
     elements: int
     scale: Scale
     steps: tuple[Step, ...]
+
+    def contradicts(self, exact: float) -> bool:
+        """Whether `exact` is further from the value than its error and round-off can explain."""
+        allowed = 3 * self.error + _AGREEMENT * abs(exact) + 100 * self.scale.noise
+        return abs(exact - self.value) > allowed
 
 
 def refine(
