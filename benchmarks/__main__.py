@@ -11,7 +11,7 @@ from benchmarks.harness import Bench
 
 
 def main() -> int:
-    """Run the modules named, or all of them. The exit status is 1 if a measurement failed."""
+    """Run the modules named, or all of them. The exit status is 1 if one of our own failed."""
     found = (module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]))
     modules = {
         name: importlib.import_module(f"benchmarks.{name}") for name in found if name[0] != "_"

@@ -67,7 +67,7 @@ class Bench:
         )
         answers = [line for line in child.stdout.splitlines() if line.startswith('{"seconds"')]
         if not answers:
-            self.failed += 1
+            self.failed += needs is None  # A peer's failure is a result, and no fault here.
             reason = (child.stderr.strip().splitlines() or [f"exit status {child.returncode}"])[-1]
             self.note(f"{label:<44}failed: {reason}")
             return None

@@ -7,14 +7,19 @@ from benchmarks.harness import Bench, Measurement, Work
 SYSTEMS = ("BandSPD", "SparseSYM")
 """OpenSeesPy's quickest equation solvers on these models; ProfileSPD and UmfPack were slower."""
 
+_LAST_RESORT = "BandGeneral"
+"""Round-off makes the stiffness of a very fine mesh indefinite, which the other two refuse."""
+
 
 def quickest(bench: Bench, prepare: Callable[..., Work], *arguments: float) -> Measurement | None:
     """Measure `prepare(*arguments, system)` with each equation solver, and give the best."""
-    results = [
-        bench.measure(f"OpenSeesPy, {system}", prepare, *arguments, system, needs="openseespy")
-        for system in SYSTEMS
-    ]
-    return min(filter(None, results), key=lambda result: result.seconds, default=None)
+
+    def measure(system: str) -> Measurement | None:
+        label = f"OpenSeesPy, {system}"
+        return bench.measure(label, prepare, *arguments, system, needs="openseespy")
+
+    results = list(filter(None, map(measure, SYSTEMS)))
+    return min(results, key=lambda result: result.seconds) if results else measure(_LAST_RESORT)
 
 
 def begin() -> None:

@@ -2,6 +2,7 @@
 
 import pytest
 
+from analytic.bearing.hertz import point_contact
 from verify.bearings import bearing_tables
 
 
@@ -31,13 +32,24 @@ def test_each_fault_is_found_and_its_mend_stands(claims, equation):
 
 @pytest.mark.parametrize(
     ("bearing", "constant", "verdict"),
-    [("6206", 26230, "approximate"), ("16006", 48320, "approximate"), ("6208", 53760, "wrong")],
+    [("6206", 26230, "approximate"), ("16006", 48320, "approximate")],
 )
 def test_the_contact_constants(claims, bearing, constant, verdict):
     claim = next(one for name, one in claims.items() if f"{bearing}: contact constant" in name)
-    # 53,760 is for the 6208's printed outer diameter, which had to be replaced.
-    assert claim.analytic == pytest.approx(constant, rel=2e-3 if bearing == "6208" else 1e-4)
+    assert claim.analytic == pytest.approx(constant, rel=1e-4)
     assert claim.verdict == verdict
+
+
+def test_the_6208s_contact_constant(claims):
+    def hertz(outer_diameter):
+        across, modulus = 2 / 11.9 - 1 / 6.031, 21000 / (2 * (1 - 0.3**2))
+        alongs = (2 / 11.9 + 2 / 48.2, 2 / 11.9 - 2 / outer_diameter)
+        return sum(point_contact(1, (along, across), modulus).approach for along in alongs) ** -1.5
+
+    # The printed outer diameter leaves no room for the balls, so the catalogue has D1 + 2 D2.
+    claim = next(one for name, one in claims.items() if "6208: contact constant" in name)
+    assert hertz(63.91) == pytest.approx(53760, rel=1e-4)
+    assert (claim.fe, claim.verdict) == (pytest.approx(hertz(72)), "wrong")
 
 
 def test_table_5_3(tables):
