@@ -6,7 +6,7 @@ from typing import Annotated
 from cyclopts import Parameter
 
 from verify.cli.options import Formula, Json, Report, Set, Theory, TimeLimit, Tolerance
-from verify.errors import CaseError
+from verify.errors import for_each
 from verify.progress import TIME_LIMIT
 
 
@@ -29,15 +29,7 @@ def check(
     from verify.output.terminal import progress_bar
     from verify.output.verdicts import print_checked
 
-    opened = []
-    problems: list[str] = []
-    for path in cases:
-        try:
-            opened.append(open_case(path, theory, settings, [report]))
-        except CaseError as error:
-            problems += error.problems
-    if problems:
-        raise CaseError(*dict.fromkeys(problems))
+    opened = for_each(lambda path: open_case(path, theory, settings, [report]), cases)
     with progress_bar("Checking") as progress:
         checked = api.check(
             *opened,

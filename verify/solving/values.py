@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from verify.case import Case, Quantity
-from verify.errors import CaseError
+from verify.errors import CaseError, for_each
 from verify.expressions import Unit
 from verify.results.solved import Solved, Value
 from verify.solving.answering import Answer, answer
@@ -22,15 +22,7 @@ def solve_case(case: Case, quantities: Sequence[Quantity], meshing: Meshing) -> 
 
 def quantities_of(case: Case, ask: str | Sequence[str] = ()) -> list[Quantity]:
     """The quantities asked for, with all their errors at once; by default those of the claims."""
-    quantities = []
-    problems: list[str] = []
-    for text in [ask] if isinstance(ask, str) else ask:
-        try:
-            quantities.append(case.quantity(text))
-        except CaseError as error:
-            problems += error.problems
-    if problems:
-        raise CaseError(*problems)
+    quantities = for_each(case.quantity, [ask] if isinstance(ask, str) else ask)
     quantities = quantities or list(
         {c.quantity.expression: c.quantity for c in case.claims}.values()
     )

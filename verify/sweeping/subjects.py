@@ -7,6 +7,7 @@ from verify.case import Case, Claim, Quantity
 from verify.case.model import DEFAULT_TOLERANCE
 from verify.errors import CaseError
 from verify.expressions import Unit, nearest
+from verify.judging.checking import cases_for
 from verify.judging.evidence import dimension_fault
 from verify.judging.formulas import Formula
 from verify.solving.values import quantities_of
@@ -41,20 +42,16 @@ def quantity_subjects(case: Case, ask: Sequence[str], tolerance: float | None) -
 
 def claim_subjects(case: Case, claims: Sequence[Claim]) -> list[Subject]:
     """Each claim under its own `theory` and `set`."""
-    changed: dict[object, Case] = {(None, ()): case}
     subjects = []
-    for claim in claims:
-        key = (claim.theory, tuple(sorted(claim.set.items())))
-        if key not in changed:
-            changed[key] = case.changed(claim.theory, claim.set)
+    for claim, own in zip(claims, cases_for(case, claims), strict=True):
         place = f"{case.name}: the claim {claim.name!r} cannot be swept"
         if claim.min_over or claim.max_over:
             raise CaseError(f"{place}: it is already an extreme over a range. Pick with --claim")
-        if fault := dimension_fault(changed[key], claim):
+        if fault := dimension_fault(own, claim):
             raise CaseError(f"{place}. {fault} Mend it, or pick others with --claim")
         unit = claim.unit or case.unit(claim.quantity.dimension)
         subjects.append(
-            Subject(claim.name, changed[key], claim.quantity, claim.formula, claim.tolerance, unit)
+            Subject(claim.name, own, claim.quantity, claim.formula, claim.tolerance, unit)
         )
     return subjects
 
